@@ -65,3 +65,30 @@ test("a million rows scroll, with only a screenful in the page", async ({ app })
   await expect(app.rows.last()).toBeInViewport({ ratio: 0.9 });
   await expect(app.page.getByRole("region", { name: "Chosen row" })).toContainText("n=999999");
 });
+
+test("no cell is cut off or out of sight, on a phone or beside a lesson", async ({ app }) => {
+  const unreadable = () =>
+    app.strategy.locator("th, td").evaluateAll((cells) =>
+      cells.flatMap((cell) => {
+        const [own, row] = [cell, cell.closest("tr") ?? cell].map((e) => e.getBoundingClientRect());
+        const cut =
+          cell.scrollWidth > cell.clientWidth || cell.scrollHeight > cell.clientHeight + 1;
+        const outside = own.right > innerWidth || own.top < row.top || own.bottom > row.bottom;
+        return cut || outside ? cell.textContent : [];
+      }),
+    );
+  // Between them: ranges of clocks, time and values, long names, long states and long values.
+  for (const link of [
+    "example=message",
+    "lesson=between-ticks.trip-halves",
+    "gallery=scheduler.harmless",
+    "gallery=decoder.strategy",
+  ]) {
+    await app.open(`#v1&${link}`);
+    await expect(app.rows.first()).toContainText("=");
+    for (const width of [360, 390, 1280]) {
+      await app.page.setViewportSize({ width, height: 800 });
+      await expect.poll(unreadable, { message: `${link} at ${width}` }).toEqual([]);
+    }
+  }
+});

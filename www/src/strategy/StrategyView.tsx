@@ -13,7 +13,8 @@ import { Table } from "./Table";
 import "./strategy.css";
 
 const TYPING_PAUSE_MS = 200;
-const SAMPLE_ROWS = 50;
+/** From each end of the table. */
+const SAMPLE_ROWS = 100;
 
 function useSettled(text: string): string {
   const [settled, setSettled] = useState(text);
@@ -40,8 +41,9 @@ export function StrategyView({ solver }: { solver: Core }) {
   const { value } = useTask(async () => {
     return consult(solver, "Building the table", async (core) => {
       const info = await core.table(view);
-      const sample = await core.rows(0, SAMPLE_ROWS);
-      return { info, stateLength: Math.max(0, ...sample.map(({ state }) => state.length)) };
+      const ends = [0, Math.max(SAMPLE_ROWS, info.rows - SAMPLE_ROWS)];
+      const sample = await Promise.all(ends.map((first) => core.rows(first, SAMPLE_ROWS)));
+      return { info, sample: sample.flat() };
     });
   }, [solver, JSON.stringify(view)]);
   if (!value) return null;

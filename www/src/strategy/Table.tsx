@@ -1,9 +1,9 @@
 import { ArrowDown, ArrowUp } from "lucide-preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Row, TableInfo, TableView } from "../core/api";
 import type { Core } from "../core/cores";
 import { Owner } from "../ui/Owner";
-import { useSize } from "../ui/useSize";
+import { rem, useSize } from "../ui/useSize";
 import { updateIn, workspace } from "../workspace/store";
 import { layOutRows } from "./layout";
 import { RowDetails } from "./RowDetails";
@@ -44,16 +44,11 @@ function Heading({ column }: { column: Column }) {
 
 function Cell({ row, column }: { row?: Row; column: Column }) {
   if (!row) return <td />;
-  if (column === "state") {
-    return (
-      <td class="state" title={`${row.state} ${row.clocks}`}>
-        <div class="clamped">{row.state}</div> <div class="muted">{row.clocks}</div>
-      </td>
-    );
-  }
+  const state = column === "state";
   return (
-    <td class={column}>
-      <div class="clamped">{column === "owner" ? <Owner name={row.owner} /> : row[column]}</div>
+    <td class={column} title={state ? `${row.state} ${row.clocks}` : row[column]}>
+      {column === "owner" ? <Owner name={row.owner} /> : row[column]}
+      {state && row.clocks && <span class="muted"> {row.clocks}</span>}
     </td>
   );
 }
@@ -66,17 +61,20 @@ const spacer = (height: number) => (
 interface Props {
   solver: Core;
   info: TableInfo;
-  /** About how many characters a state takes. */
-  stateLength: number;
+  /** Some rows, to fit the columns to. */
+  sample: Row[];
 }
 
 /** Only the rows on screen exist in the page, however many the worker holds. */
-export function Table({ solver, info, stateLength }: Props) {
+export function Table({ solver, info, sample }: Props) {
   const scroller = useRef<HTMLElement>(null);
   const [scrollTop, setScrollTop] = useState(0);
   const [chosen, setChosen] = useState<number>();
   const size = useSize(scroller);
-  const { rowHeight, headHeight, style } = layOutRows(size.width, stateLength, info.has_time_left);
+  const unit = rem();
+  const layout = useMemo(() => layOutRows(size.width / unit, sample), [size.width, unit, sample]);
+  const rowHeight = Math.round(layout.rowHeight * unit);
+  const headHeight = Math.round(layout.headHeight * unit);
   const viewport = Math.max(rowHeight, size.height - headHeight);
   const geometry = { rows: info.rows, rowHeight, viewport };
   const { first, end, above, below } = visibleRows(geometry, scrollTop);
@@ -112,7 +110,12 @@ export function Table({ solver, info, stateLength }: Props) {
         onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}
         onKeyDown={onKeyDown}
       >
-        <table style={style} aria-label="Strategy" aria-rowcount={info.rows + 1}>
+        <table
+          class={layout.stacked ? "stacked" : undefined}
+          style={layout.style}
+          aria-label="Strategy"
+          aria-rowcount={info.rows + 1}
+        >
           <thead>
             <tr aria-rowindex={1} style={{ height: `${headHeight}px` }}>
               {columns.map((column) => (
