@@ -9,7 +9,16 @@ import { inTenths, roundRun, TENTHS } from "../course/round";
 import type { Block, NamedMove } from "./format";
 import { blocksOf, type Entry, type Guide, readGuide } from "./guide";
 import { targetOf } from "./links";
-import { linksOf, numbersIn, plain, sentencesOf, unexplained } from "./quotes";
+import {
+  codeOf,
+  hasDigits,
+  linksOf,
+  numbersIn,
+  occursIn,
+  plain,
+  sentencesOf,
+  unexplained,
+} from "./quotes";
 import { replay } from "./replay";
 import { edited, sceneOf, sceneRequest } from "./scenes";
 import { findGuide, shelves } from "./shelves";
@@ -32,21 +41,57 @@ async function replayed(request: Request, moves: NamedMove[]) {
   return { refusal, played };
 }
 
+type Fact = Block<"facts">[number];
+
+function factRequest(guide: Guide, { scene, edits }: Fact): Request {
+  const request = sceneRequest(guide, scene);
+  return { ...request, model: edited(request.model, edits) };
+}
+
+/** A fact that says nothing but a code span is about a formula. */
+const formulaOf = ({ says }: Fact) => /^`([^`]+)`$/.exec(says)?.[1];
+
+/** The formula must equal the answer at each point of the fact's ranges. */
+async function checkFormula(guide: Guide, fact: Fact, formula: string): Promise<void> {
+  const asks = [formula, fact.ask].flat();
+  const { report } = await askExactly(check, factRequest(guide, fact), asks, fact);
+  expect(report.errors).toEqual([]);
+  const [quoted, ...answers] = asks.map((_, i) =>
+    report.results.filter(({ index }) => index === i).map(({ exact, text }) => exact ?? text),
+  );
+  expect(quoted?.length, "points at which the formula is tried").toBeGreaterThan(2);
+  for (const answer of answers) expect(quoted).toEqual(answer);
+}
+
 /** The answers must be among the quoted numbers, in order. The others must be the fact's inputs. */
-async function checkFact(guide: Guide, fact: Block<"facts">[number]): Promise<void> {
-  const scene = sceneRequest(guide, fact.scene);
-  const request = { ...scene, model: edited(scene.model, fact.edits) };
+async function checkFact(guide: Guide, fact: Fact): Promise<void> {
+  const request = factRequest(guide, fact);
   const asks = [fact.ask].flat();
   const counting = fact.ask === "states";
   const { report, answers } = await askExactly(check, request, counting ? ["true"] : asks, fact);
   expect(report.errors).toEqual([]);
   const wanted = counting ? [String(report.results[0]?.states)] : [...answers];
-  const quoted = numbersIn(fact.says);
+  const quoted = numbersIn(plain(fact.says));
   const values = await fractions(quoted);
   const others = quoted.filter((_, i) => !(values[i] === wanted[0] && wanted.shift()));
   expect(wanted, "answers that the text does not quote").toEqual([]);
-  const inputs = numbersIn(JSON.stringify([asks, fact.step, scene.constants, fact.constants]));
-  expect(inputs).toEqual(expect.arrayContaining(others));
+  const inputs = [asks, fact.step ?? request.time_step, request.constants, fact.constants];
+  expect(numbersIn(JSON.stringify(inputs))).toEqual(expect.arrayContaining(others));
+}
+
+/** The text that the scenes and the solutions put before the reader. */
+function shownBy(guide: Guide): string[] {
+  const scenes = Object.keys(guide.scenes).flatMap((name) => {
+    const request = sceneRequest(guide, name);
+    const texts = [request.model, request.property_file ?? "", ...(request.properties ?? [])];
+    if (sceneOf(guide, name).view !== "game") return texts;
+    const solution = new Solution(request);
+    const drawing = solution.drawGame({})?.dot ?? "";
+    solution.free();
+    return [...texts, drawing];
+  });
+  const solutions = blocksOf(guide, "exercise").flatMap(({ solution }) => solution);
+  return [...scenes, ...solutions.map((edit) => edit.with)];
 }
 
 function testScenes(guide: Guide): void {
@@ -77,15 +122,25 @@ function testNumbers(guide: Guide): void {
   const text = sentencesOf(guide);
 
   for (const fact of facts) {
-    test(`“${plain(fact.says)}”`, async () => {
-      expect(text).toContain(plain(fact.says));
-      await checkFact(guide, fact);
+    const formula = formulaOf(fact);
+    test(`“${formula ?? plain(fact.says)}”`, async () => {
+      if (formula) expect(codeOf(guide)).toContain(formula);
+      else expect(text).toContain(plain(fact.says));
+      await (formula ? checkFormula(guide, fact, formula) : checkFact(guide, fact));
     });
   }
 
-  test("every number in the text belongs to a fact", () => {
-    const phrases = facts.map(({ says }) => plain(says));
-    expect(unexplained(text, phrases)).toEqual([]);
+  test("every number in the text belongs to a fact, or is a word in an idiom", () => {
+    const idioms = blocksOf(guide, "idioms").flat();
+    expect(idioms.filter((idiom) => hasDigits(idiom) || !text.includes(idiom))).toEqual([]);
+    expect(unexplained(text, [...facts.map(({ says }) => plain(says)), ...idioms])).toEqual([]);
+  });
+
+  test("code with a number in it quotes a scene or a solution, or is a fact's formula", () => {
+    const [shown, formulas] = [shownBy(guide), facts.map(formulaOf)];
+    const known = (code: string) =>
+      formulas.includes(code) || shown.some((source) => occursIn(source, code));
+    expect(codeOf(guide).filter((code) => !known(code))).toEqual([]);
   });
 }
 
@@ -124,7 +179,9 @@ function testExercise(guide: Guide, { scene, task, hint, goals, solution }: Bloc
 
   test("the exercise quotes only numbers of its goals and its solution", () => {
     for (const { says, ...rest } of goals) {
-      expect(numbersIn(JSON.stringify(rest))).toEqual(expect.arrayContaining(numbersIn(says)));
+      expect(numbersIn(JSON.stringify(rest))).toEqual(
+        expect.arrayContaining(numbersIn(plain(says))),
+      );
     }
     const known = [...goals.map(({ says }) => says), ...solution.map((edit) => edit.with)];
     const quoted = numbersIn(plain(`${task}\n\n${hint ?? ""}`));

@@ -46,6 +46,7 @@ export const BLOCKS = {
       ask: v.union([v.array(v.string()), v.string()]),
     }),
   ),
+  idioms: v.array(v.string()),
   predict: v.pipe(
     v.strictObject({
       question: v.string(),

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { readGuide } from "./guide";
 import { targetOf } from "./links";
 import { markdown } from "./markdown";
-import { numbersIn, plain, unexplained } from "./quotes";
+import { codeOf, numbersIn, occursIn, plain, unexplained } from "./quotes";
 import { edited, sceneWorkspace } from "./scenes";
 
 const read = (text: string) =>
@@ -55,4 +55,21 @@ test("no number in the text escapes notice", () => {
   expect(numbersIn(text)).toEqual(["3", "4.5", "1/2"]);
   expect(unexplained(text, ["3 to 4.5 hours"])).toEqual(["1/2"]);
   expect(unexplained(text, ["3 to 4.5 hours", "It is 1"])).toEqual(["1/2"]);
+});
+
+test("nor does a number in words", () => {
+  const text =
+    "Three tries, half the time, for one hour or millions. The one on the network, often.";
+  expect(numbersIn(text)).toEqual(["3", "1/2", "1", "1000000"]);
+  expect(numbersIn("zero, sixteen, sixty, a hundred")).toEqual(["0", "16", "60", "100"]);
+});
+
+test("nor a number in code, which must be quoted whole", () => {
+  const predict = "question: Is `x<4` met?\noptions: [1]\nanswer: 1\nwhy: See `3/p`.";
+  const guide = read(
+    `# New\n\n\`t1\` has \`x>=2\`.\n\n    y=5\n\n\`\`\`predict\n${predict}\n\`\`\``,
+  );
+  expect(codeOf(guide).sort()).toEqual(["3/p", "x<4", "x>=2", "y=5\n"]);
+  expect(occursIn("s=0 & x >= 2 ->", "x>=2")).toBe(true);
+  for (const source of ["x>=25", "x>=2.5", "max>=2"]) expect(occursIn(source, "x>=2")).toBe(false);
 });
