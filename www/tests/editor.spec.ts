@@ -1,3 +1,4 @@
+import type { Locator } from "@playwright/test";
 import { COIN, coin } from "./support/models";
 import { expect, test } from "./support/test";
 
@@ -20,6 +21,19 @@ test("a slip is shown while typing, at its place, and fixed by a click", async (
   await expect(problems).toBeHidden();
   await app.model.press("ControlOrMeta+z");
   await expect(app.model).not.toContainText("= s=1;");
+});
+
+test("code in a message is shown as code, also in the editor and in a notice", async ({ app }) => {
+  await app.append("formula f = ss;");
+  const shown = async (within: Locator) => {
+    await expect(within.locator("code").first()).toHaveText("ss");
+    await expect(within).not.toContainText("`");
+  };
+  await shown(app.page.getByRole("region", { name: "Problems" }));
+  await app.model.press("F8");
+  await shown(app.page.locator(".cm-diagnostic"));
+  await app.choose("File", "Export the game as DOT");
+  await shown(app.notices);
 });
 
 test("names, labels and keywords are completed", async ({ app }) => {

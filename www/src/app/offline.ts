@@ -7,7 +7,7 @@ function offer(waiting: ServiceWorker | null): void {
     navigator.serviceWorker.addEventListener("controllerchange", () => location.reload());
     waiting.postMessage({ type: "SKIP_WAITING" });
   };
-  notify("A new version of Clockplay is ready.", { label: "Reload", run });
+  notify("A new version of Clockplay is ready.", { action: { label: "Reload", run } });
 }
 
 /** Stores the whole site in the browser. Rejects where there are no service workers. */

@@ -7,6 +7,7 @@ import { sceneRequest } from "../guide/scenes";
 import { layOut } from "../pictures/layout";
 import { IconButton } from "../ui/controls";
 import { counted } from "../ui/format";
+import { Message } from "../ui/Message";
 import { useTask } from "../ui/useTask";
 import { type Bounds, intervalText, iterates } from "./iterates";
 import { Slider } from "./Slider";
@@ -72,7 +73,11 @@ export function IterationFigure(props: Props) {
   const all = bounds.map((own) => `${own.state}: ${intervalText(own)}`).join("; ");
   return (
     <figure class="card" aria-label="Bounds, step by step">
-      {error && <p class="callout error">This could not be drawn: {error.message}</p>}
+      {error && (
+        <p class="callout error">
+          This could not be drawn: <Message text={error.message} />
+        </p>
+      )}
       <div class="iteration" ref={sheet} role="img" aria-label={all || "Drawing…"} />
       <Slider label="Steps" text={`k = ${k}`} value={k} max={props.steps} onChange={setK}>
         <IconButton label="One step back" onClick={() => setK(Math.max(k - 1, 0))}>

@@ -1,9 +1,11 @@
 // Which diagnostics the editors underline. Only those that fit the present text are used.
 import type { Diagnostic as Mark } from "@codemirror/lint";
 import { computed } from "@preact/signals";
+import { h, render } from "preact";
 import type { Diagnostic, Request } from "../core/api";
 import { answer, answerFitsText } from "../results/answer";
 import { coverage } from "../results/followUps";
+import { Message } from "../ui/Message";
 import { currentAnalysis } from "../workspace/analysis";
 import { applyFix, fixLabel, isOnScreen, type Source } from "./places";
 
@@ -37,16 +39,24 @@ const found = computed(() => {
   return [...new Map(all.map((d) => [[d.source, d.from, d.code].join(), d])).values()];
 });
 
+function rendered(message: string): HTMLElement {
+  const holder = document.createElement("span");
+  render(h(Message, { text: message }), holder);
+  return holder;
+}
+
 export function marksFor(source: Source, length: number): Mark[] | undefined {
   return found.value
     ?.filter((d) => d.source === source)
     .map((d) => {
       const apply = (_: unknown, from: number, to: number) => applyFix({ ...d, from, to });
+      const message = d.help ? `${d.message}\n${d.help}` : d.message;
       return {
         from: Math.min(d.from, length),
         to: Math.min(d.to, length),
         severity: d.severity,
-        message: d.help ? `${d.message}\n${d.help}` : d.message,
+        message,
+        renderMessage: () => rendered(message),
         actions: d.fix === undefined ? [] : [{ name: fixLabel(d), apply }],
       };
     });

@@ -34,7 +34,7 @@ export async function exportGame(format: Parameters<CoreApi["exportGame"]>[1]): 
       const needed = withNeededConstants(asked, outline);
       return withCore(signal, (core) => core.call((api) => api.exportGame(needed, format)));
     });
-    if (errors[0]) notify(`The game was not exported: ${errors[0].message}`);
+    if (errors[0]) notify("The game was not exported:", { reason: errors[0].message });
     for (const file of files) download(`${title} game`, file.extension, file.text);
   } catch (error) {
     reportFailure(error);

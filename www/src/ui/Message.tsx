@@ -1,6 +1,6 @@
+import { splitCode } from "./quoting";
+
 /** A message of the core, in which backquotes mark the model's own text. */
 export function Message({ text }: { text: string }) {
-  return (
-    <>{text.split(/`([^`]+)`/).map((part, i) => (i % 2 ? <code key={i}>{part}</code> : part))}</>
-  );
+  return <>{splitCode(text).map((part, i) => (i % 2 ? <code key={i}>{part}</code> : part))}</>;
 }

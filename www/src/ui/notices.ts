@@ -3,14 +3,16 @@ import { Cancelled } from "../core/thread";
 
 export interface Notice {
   text: string;
+  /** A message of the core, which follows the text. */
+  reason?: string;
   action?: { label: string; run: () => void };
 }
 
 export const notices = signal<Notice[]>([]);
 
-export function notify(text: string, action?: Notice["action"]): void {
+export function notify(text: string, more?: Omit<Notice, "text">): void {
   const others = notices.peek().filter((notice) => notice.text !== text);
-  notices.value = [...others, { text, action }];
+  notices.value = [...others, { text, ...more }];
 }
 
 /** Every removal gets a notice of its own, since that is the only way back to the text. */
