@@ -75,6 +75,25 @@ test("a failed goal shows the model's value, and a faulty model its line", async
   await expect(lesson(app).locator("img")).toHaveCount(0);
 });
 
+test("an exercise says so when the editor holds the wrong model", async ({ app }) => {
+  await app.open("#v1&lesson=faults");
+  const status = card(app, "Exercise").getByRole("status");
+  await app.button("Check my model").click();
+  await expect(status).toContainText("Open the starting model first");
+  await app.append("// still the door");
+  await app.button("Check my model").click();
+  await expect(status).toContainText("The goals use the names of the starting model");
+});
+
+test("on a low screen, a link to a plot brings all of it into sight", async ({ app }) => {
+  await app.page.setViewportSize({ width: 1280, height: 720 });
+  await app.open("#v1&lesson=chance");
+  await lesson(app).getByRole("link", { name: "plot both cases" }).click();
+  const plot = app.page.getByRole("img", { name: "Probability against Deadline T" });
+  await expect(plot.locator(".legend")).toHaveText(["best", "worst"]);
+  await expect(plot).toBeInViewport({ ratio: 0.99 });
+});
+
 test("rounding the instants keeps the run legal, and rounding the delays does not", async ({
   app,
 }) => {

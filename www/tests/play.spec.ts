@@ -1,4 +1,4 @@
-import { coin } from "./support/models";
+import { coin, corridor } from "./support/models";
 import type { Playground } from "./support/playground";
 import { expect, test } from "./support/test";
 
@@ -56,4 +56,17 @@ test("a run that does not fit the game is cut where it stops fitting", async ({ 
   await expect(app.view.locator(".warning")).toBeVisible();
   await app.button("Make the best move").click();
   await expect(moves(app)).toHaveCount(2);
+});
+
+test("a model without players offers no opponents", async ({ app }) => {
+  await app.open({ ...corridor(2), view: "play" });
+  await expect(app.field("You play").locator("option")).toHaveText(["every move", "nobody: watch"]);
+});
+
+test("on a phone the timeline breaks no word", async ({ app }) => {
+  await app.page.setViewportSize({ width: 390, height: 800 });
+  await app.open("#v1&gallery=scheduler.both");
+  const change = moves(app).last().locator("code");
+  await expect(change).toHaveText("t1=P1, p1=adding");
+  expect(await change.evaluate((code) => code.getClientRects().length)).toBe(1);
 });

@@ -37,6 +37,12 @@ function GoalLine(props: { guide: Guide; goal: Goal; outcome?: Verdict["goals"][
   );
 }
 
+/** Whether `model` is one that the lesson shows elsewhere, and not an attempt at this exercise. */
+function isAnother(model: string, { guide, scene }: Props): boolean {
+  const isOf = (name: string) => sceneRequest(guide, name).model === model;
+  return !isOf(scene) && Object.keys(guide.scenes).some(isOf);
+}
+
 function Outcome({ passed, fault }: Verdict) {
   if (passed) {
     return (
@@ -49,6 +55,7 @@ function Outcome({ passed, fault }: Verdict) {
     <p class="callout warning">
       <strong>Not yet.</strong> {fault?.source === "model" && `Line ${fault.line}: `}
       {fault ? <Message text={fault.message} /> : "See the goals marked above."}
+      {fault?.source === "property" && " The goals use the names of the starting model."}
     </p>
   );
 }
@@ -101,17 +108,20 @@ function Resume({ guide }: { guide: Guide }) {
 
 export function Exercise(props: Props) {
   const { guide, task, scene, goals } = props;
-  const [attempt, setAttempt] = useState<{ model: string }>();
+  const [attempt, setAttempt] = useState<{ model: string; astray: boolean }>();
   const { value, error, pending } = useTask(
-    async (signal) =>
-      attempt &&
-      withSolver(signal, (ask) => judge(ask, { ...sceneRequest(guide, scene), ...attempt }, goals)),
+    async (signal) => {
+      if (!attempt || attempt.astray) return undefined;
+      const request = { ...sceneRequest(guide, scene), model: attempt.model };
+      return withSolver(signal, (ask) => judge(ask, request, goals));
+    },
     [attempt],
   );
   const current = attempt?.model === workspace.value.model;
   const verdict = current && !pending ? value : undefined;
   const submit = () => {
-    setAttempt({ model: workspace.peek().model });
+    const { model } = workspace.peek();
+    setAttempt({ model, astray: isAnother(model, props) });
     // So that a fault is also marked in the editor, with its path.
     void check({ asked: false });
   };
@@ -137,6 +147,11 @@ export function Exercise(props: Props) {
       </div>
       <Resume guide={guide} />
       <div role="status">
+        {current && attempt?.astray && (
+          <p class="callout warning">
+            The editor holds another of this lesson's models. Open the starting model first.
+          </p>
+        )}
         {current && pending && <p class="muted">Checking…</p>}
         {current && error && <p class="callout error">{describeFailure(error)}</p>}
         {verdict && <Outcome {...verdict} />}

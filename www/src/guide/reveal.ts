@@ -1,22 +1,38 @@
-// On a narrow screen the guide stands above the playground, so following it means scrolling.
-import { signal } from "@preact/signals";
+// Brings what a guide points at into sight. On a narrow screen the guide stands above the playground.
+import { effect, signal } from "@preact/signals";
+import { answer } from "../results/answer";
 import type { BuiltIn } from "../share/link";
+import { analysis } from "../workspace/analysis";
 import { openBuiltIn } from "../workspace/navigation";
 import { workspace } from "../workspace/store";
 import type { Guide } from "./guide";
 import { targetOf } from "./links";
+
+/** The views that are of little use while their lower part is cut off. */
+const WANT_ROOM = ["plot", "play", "game"];
 
 export type Pane = ".model-pane" | ".results";
 
 /** The place in the guide that the reader was taken away from. */
 export const leftAt = signal<Element | undefined>();
 
+/** The view is pushed down by the form and the answer, so it is scrolled to once both are there. */
+function revealView(): void {
+  effect(function () {
+    if (!analysis.value || !answer.value) return;
+    this.dispose();
+    requestAnimationFrame(() =>
+      document.querySelector(".views")?.scrollIntoView({ block: "nearest" }),
+    );
+  });
+}
+
 export function reveal(pane: Pane, from: Element): void {
-  const target = document.querySelector(pane);
   const guide = from.closest(".guide");
-  if (!target || !guide || getComputedStyle(guide).overflowY !== "visible") return;
-  target.scrollIntoView();
-  leftAt.value = from;
+  if (guide && getComputedStyle(guide).overflowY === "visible") {
+    document.querySelector(pane)?.scrollIntoView();
+    leftAt.value = from;
+  } else if (pane === ".results" && WANT_ROOM.includes(workspace.peek().view)) revealView();
 }
 
 export async function follow(target: BuiltIn, from: Element, pane: Pane = ".results") {

@@ -21,17 +21,20 @@ import "./play.css";
 
 type Play = Workspace["play"];
 
-function sides(): [Side, string][] {
+function sides(now: Side): [Side, string][] {
   const players = names.value?.players ?? [];
   const ours = members(form.value?.coalition, players);
   const theirs = players.filter((player) => !ours.includes(player));
   const named = ours.length > 0 && theirs.length > 0;
-  return [
-    ["coalition", named ? listed(ours) : "the coalition"],
+  const alone = players.length === 0;
+  const all: [Side, string][] = [
+    ["coalition", named ? listed(ours) : alone ? "every move" : "the coalition"],
     ["opponents", named ? listed(theirs) : "its opponents"],
     ["both", "both sides"],
     ["neither", "nobody: watch"],
   ];
+  // A model without players has no opponents, but a link may still name them.
+  return all.filter(([side]) => !alone || [now, "coalition", "neither"].includes(side));
 }
 
 /** Applies `change`, and lets the optimal sides make up to `most` moves in reply. */
@@ -95,7 +98,7 @@ export function PlayView({ solver }: { solver: Core }) {
           label="You play"
           caption="beside"
           value={side}
-          options={sides()}
+          options={sides(side)}
           onChange={(side) => change({ side })}
         />
         <CountField

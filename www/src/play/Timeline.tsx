@@ -28,7 +28,7 @@ export function Timeline({ run, clock, rewind }: Props) {
   }));
   const entries = all.slice(-MOST_SHOWN);
   return (
-    <div class="stack">
+    <div class="stack run">
       <div class="band" aria-hidden="true">
         {entries.map(({ move, i, from, to }) => (
           <span

@@ -8,6 +8,8 @@ import { Legend, layOutLegend, strokeOf } from "./Legend";
 
 const MOST_DOTS = 40;
 const MOST_READINGS = 12;
+/** A share of the least value. Any nearer, and rounding errors would look like differences. */
+const CLOSE_UP = 0.95;
 
 type Scale = ScaleLinear<number, number>;
 
@@ -17,6 +19,8 @@ export interface ChartProps {
   yLabel: string;
   /** Names for the x values, which then also stand on the axis instead of round numbers. */
   xNames?: Map<number, string>;
+  /** Starts the y axis just under the values, and not at 0, so that small differences show. */
+  closeUp?: boolean;
 }
 
 function extent(values: number[]): [number, number] {
@@ -52,7 +56,7 @@ function Reading({ curves, at, name }: { curves: Curve[]; at: number; name: stri
 }
 
 /** All looks are attributes, not CSS, so that the SVG stands alone when it is exported. */
-export function Chart({ curves, xLabel, yLabel, xNames }: ChartProps) {
+export function Chart({ curves, xLabel, yLabel, xNames, closeUp }: ChartProps) {
   const frame = useRef<HTMLElement>(null);
   const { width, height } = useSize(frame);
   const [at, setAt] = useState<number>();
@@ -61,10 +65,12 @@ export function Chart({ curves, xLabel, yLabel, xNames }: ChartProps) {
   const xs = [...new Set(points.map((point) => point.x))].sort((a, b) => a - b);
 
   const [left, right, bottom] = [5.5 * em, width - 2 * em, height - 3.75 * em];
-  const legend = layOutLegend(curves, right - left, em);
+  const legend = layOutLegend(curves, width - left, em);
   const top = legend.height + em;
   const x = scaleLinear(extent([...xs, ...(xNames?.keys() ?? [])]), [left, right]);
-  const y = scaleLinear(extent([0, ...points.map((point) => point.y)]), [bottom, top]).nice();
+  const ys = points.map((point) => point.y);
+  const floor = closeUp ? CLOSE_UP * extent(ys)[0] : 0;
+  const y = scaleLinear(extent([floor, ...ys]), [bottom, top]).nice();
   const nameOf = (value: number) => xNames?.get(value) ?? roughly(value);
   const whole = xs.every(Number.isInteger);
   const roundTicks = x.ticks(width / (7 * em)).filter((tick) => !whole || Number.isInteger(tick));

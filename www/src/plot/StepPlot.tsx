@@ -56,6 +56,7 @@ export function StepPlot({ request }: { request: Request }) {
       curves={[{ label: "", points }]}
       xLabel="Time step"
       xNames={STEP_NAMES}
+      closeUp
       yLabel={quantityLabel(forms?.[0])}
     >
       <button type="button" class="link" onClick={() => updateIn("plot", { steps: false })}>

@@ -12,12 +12,15 @@ export function quantityLabel(form: PropertyForm | undefined): string {
 
 /** The shortest names that tell the properties of one plot apart, and a label for their axis. */
 export function labelProperties(texts: string[], forms: (PropertyForm | undefined)[]) {
-  const labels = new Set(forms.map(quantityLabel));
+  const undirected = forms.map((form) => form && { ...form, direction: undefined });
+  const shared = [forms, undirected]
+    .map((all) => [...new Set(all.map(quantityLabel))])
+    .find((labels) => labels.length === 1);
   const rest = new Set(forms.map((form) => JSON.stringify({ ...form, coalition: 0 })));
   const byCoalition = rest.size === 1 && forms.every((form) => form?.coalition);
   const names = forms.map((form, i) => {
     if (forms.length === 1) return "";
     return byCoalition ? `<<${form?.coalition?.join(",")}>>` : (texts[i] ?? "");
   });
-  return { names, quantity: (labels.size === 1 && [...labels][0]) || "Value" };
+  return { names, quantity: shared?.[0] ?? "Value" };
 }

@@ -41,7 +41,6 @@ export function Options() {
       <summary>Options{changed(settings)}</summary>
       <div class="stack">
         <div class="row switches">
-          {" "}
           <Checkbox checked={settings.exact} onChange={(exact) => set({ exact })}>
             Exact fraction
           </Checkbox>
