@@ -11,27 +11,27 @@ for (const [name, screen] of Object.entries(SCREENS)) {
       await app.open(coin);
       await app.options();
       await app.rows.first().click();
-      await audit(app, app.page.getByRole("table", { name: "Alternatives" }));
+      await audit(app.page.getByRole("table", { name: "Alternatives" }));
       await app.show("Play");
       await app.button("Make the best move").click();
-      await audit(app, app.page.getByRole("table", { name: "Timeline" }));
+      await audit(app.page.getByRole("table", { name: "Timeline" }));
       for (const view of ["Automata", "Game"]) {
         await app.show(view);
-        await audit(app, app.view.locator(".node"));
+        await audit(app.view.locator(".node"));
       }
       await app.show("Diagnosis");
-      await audit(app, app.view.getByText("Locations of coin"));
+      await audit(app.view.getByText("Locations of coin"));
       await app.show("Plot");
       await app.button("Against p").click();
-      await audit(app, app.view.locator(".curve"));
+      await audit(app.view.locator(".curve"));
       await app.button("Share").click();
-      await audit(app, app.field("Link"));
+      await audit(app.field("Link"));
     });
 
     test("so do errors and menus", async ({ app }) => {
       await app.open({ ...coin, model: COIN.replace("[0..2];", "[0..2]") });
       await app.button("File").click();
-      await audit(app, app.results.getByText("Error:"));
+      await audit(app.results.getByText("Error:"));
     });
   });
 }

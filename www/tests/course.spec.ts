@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import type { Locator } from "@playwright/test";
-import { audit, SCREENS } from "./support/audit";
+import { auditScreens, PHONE } from "./support/audit";
 import { guidesIn, titleIn } from "./support/guides";
 import { coin } from "./support/models";
 import type { Playground } from "./support/playground";
@@ -165,9 +165,7 @@ test("every short link to a lesson or the gallery that was handed out opens", as
   await app.open();
   for (const link of links.trim().split("\n")) {
     const [shelf, name = ""] = link.split("=");
-    await app.page.goto(`${app.site}#v1&${link}`);
-    const title = titleIn(shelf === "lesson" ? "lessons" : "gallery", name);
-    await expect(app.field("Title")).toHaveValue(title);
+    await app.visit(link, titleIn(shelf === "lesson" ? "lessons" : "gallery", name));
   }
 });
 
@@ -193,7 +191,7 @@ test("an embedded lesson stays embedded from one lesson to the next", async ({ a
 });
 
 test("on a phone, a link goes to the answer and a button comes back", async ({ app }) => {
-  await app.page.setViewportSize(SCREENS["dark on a phone"].viewport);
+  await app.page.setViewportSize(PHONE);
   await app.open("#v1&lesson=players");
   const link = lesson(app).getByRole("link", { name: "<<shop>>" });
   await link.click();
@@ -203,21 +201,16 @@ test("on a phone, a link goes to the answer and a button comes back", async ({ a
   await expect(link).toBeInViewport();
 });
 
-for (const [name, screen] of Object.entries(SCREENS)) {
-  test.describe(name, () => {
-    test.use(screen);
-
-    test("every lesson fits, and has no serious axe violation", async ({ app }) => {
-      test.slow();
-      for (const { name } of guidesIn("lessons")) {
-        await app.open(`#v1&lesson=${name}`);
-        await expect(lesson(app).getByRole("heading").first()).toBeVisible();
-        const controls = lesson(app).locator(".option:first-child, summary, .card .primary");
-        for (const control of await controls.all()) await control.click();
-        await expect(lesson(app).getByText("Checking…")).toHaveCount(0);
-        await expect(lesson(app).getByRole("img", { name: "Drawing…" })).toHaveCount(0);
-        await audit(app, lesson(app));
-      }
-    });
-  });
-}
+test("every lesson fits, and has no serious axe violation", async ({ app }) => {
+  test.slow();
+  for (const { name, title } of guidesIn("lessons")) {
+    await app.visit(`lesson=${name}`, title);
+    await expect(lesson(app).getByRole("heading").first()).toContainText(title);
+    const controls = lesson(app).locator(".option:first-child, summary, .card .primary");
+    for (const control of await controls.all()) await control.click();
+    await app.settled();
+    await expect(lesson(app).getByText("Checking…")).toHaveCount(0);
+    await expect(lesson(app).getByRole("img", { name: "Drawing…" })).toHaveCount(0);
+    await auditScreens(lesson(app));
+  }
+});

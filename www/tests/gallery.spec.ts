@@ -1,4 +1,4 @@
-import { audit, SCREENS } from "./support/audit";
+import { auditScreens } from "./support/audit";
 import { guidesIn, titleIn } from "./support/guides";
 import type { Playground } from "./support/playground";
 import { expect, test } from "./support/test";
@@ -94,16 +94,11 @@ test("the finding about the scheduler shows in the table and in Play", async ({ 
   await expect(timeline).toContainText(/t2_on_P2.*optimal.*t1_on_P1.*optimal/s);
 });
 
-for (const [name, screen] of Object.entries(SCREENS)) {
-  test.describe(name, () => {
-    test.use(screen);
-
-    test("every entry fits, and has no serious axe violation", async ({ app }) => {
-      test.slow();
-      for (const { name, title } of guidesIn("gallery")) {
-        await app.open(`#v1&gallery=${name}`);
-        await audit(app, app.page.getByRole("heading", { name: title }));
-      }
-    });
-  });
-}
+test("every entry fits, and has no serious axe violation", async ({ app }) => {
+  test.slow();
+  for (const { name, title } of guidesIn("gallery")) {
+    await app.visit(`gallery=${name}`, title);
+    await app.settled();
+    await auditScreens(app.page.getByRole("heading", { name: title }));
+  }
+});

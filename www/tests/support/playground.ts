@@ -68,6 +68,12 @@ export class Playground {
     await this.settled();
   }
 
+  /** Goes to a short link without loading the page again. */
+  async visit(link: string, title: string): Promise<void> {
+    await this.page.goto(`${this.site}#v1&${link}`);
+    await expect(this.field("Title")).toHaveValue(title);
+  }
+
   async check(): Promise<void> {
     await this.button("Check").click();
     await this.settled();
