@@ -1,6 +1,6 @@
 import { CircleCheck, CircleHelp, CircleX } from "lucide-preact";
 import type { Place, Report } from "../core/api";
-import { reveal } from "../editor/places";
+import { PlaceLink } from "../editor/PlaceLink";
 import { answer, answerFitsText } from "../results/answer";
 import { coverage } from "../results/followUps";
 import { Empty } from "../ui/Empty";
@@ -28,14 +28,9 @@ function Assumptions({ assumptions = [] }: Report) {
 function Dead({ place, text }: { place: Place; text: string }) {
   return (
     <li>
-      <button
-        type="button"
-        class="link"
-        disabled={!answerFitsText.value}
-        onClick={() => reveal(place)}
-      >
+      <PlaceLink place={place} placed={answerFitsText.value}>
         Line {place.line}
-      </button>
+      </PlaceLink>
       : {text}
     </li>
   );

@@ -1,5 +1,6 @@
 import type { Diagnostic, PathStep, Request } from "../core/api";
-import { applyFix, fixLabel, isOnScreen, reveal } from "../editor/places";
+import { PlaceLink } from "../editor/PlaceLink";
+import { applyFix, fixLabel, isOnScreen } from "../editor/places";
 import { counted } from "../ui/format";
 import { Message } from "../ui/Message";
 import { update, workspace } from "../workspace/store";
@@ -44,9 +45,9 @@ function Entry({ found, level, ...props }: Props & { found: Diagnostic; level: s
       )}
       <p class="row">
         {source !== "request" && onScreen && (
-          <button type="button" class="link" disabled={!props.placed} onClick={() => reveal(found)}>
+          <PlaceLink place={found} placed={props.placed}>
             {SOURCES[source]} {line}, column {column}
-          </button>
+          </PlaceLink>
         )}
         {found.fix !== undefined && onScreen && (
           <button

@@ -7,7 +7,7 @@ export type Side = Workspace["play"]["side"];
 type Replay = (steps: Step[]) => Promise<Run | undefined>;
 
 /** The page gives way after this many moves in a row, since a run need not end. */
-export const MOST_MOVES_AT_ONCE = 100;
+const MOST_MOVES_AT_ONCE = 100;
 
 export function isUsers(position: Position | undefined, side: Side): boolean {
   if (side === "both" || side === "neither") return side === "both";

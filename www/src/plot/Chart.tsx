@@ -1,7 +1,7 @@
 import { type ScaleLinear, scaleLinear } from "d3-scale";
 import { useRef, useState } from "preact/hooks";
+import { colourOf } from "../ui/colours";
 import { roughly } from "../ui/format";
-import { colourOf } from "../ui/Owner";
 import { rem, useSize } from "../ui/useSize";
 import type { Curve, Point } from "./curves";
 import { Legend, layOutLegend, strokeOf } from "./Legend";

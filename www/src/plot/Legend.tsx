@@ -1,4 +1,4 @@
-import { colourOf } from "../ui/Owner";
+import { colourOf } from "../ui/colours";
 import type { Curve } from "./curves";
 
 export const MOST_ENTRIES = 16;

@@ -1,11 +1,11 @@
 import type { PropertyForm } from "../core/api";
+import { priceName } from "../question/property";
 
 /** What a value of this property is, for an axis. */
 export function quantityLabel(form: PropertyForm | undefined): string {
   if (!form) return "Value";
   if (form.threshold) return "Holds (1) or not (0)";
-  const price = form.reward === undefined || /^\d+$/.test(form.reward) ? "price" : form.reward;
-  const what = form.quantity === "probability" ? "probability" : `expected ${price}`;
+  const what = form.quantity === "probability" ? "probability" : `expected ${priceName(form)}`;
   const text = `${form.direction ? { max: "maximum ", min: "minimum " }[form.direction] : ""}${what}`;
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

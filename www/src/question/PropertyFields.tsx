@@ -4,7 +4,7 @@ import { names } from "../workspace/analysis";
 import { Condition } from "./Condition";
 import { Deadline } from "./Deadline";
 import { editForm } from "./form";
-import { members } from "./property";
+import { isNumber, members } from "./property";
 import { RELATIONS } from "./sentence";
 
 type Props = { form: PropertyForm };
@@ -88,7 +88,7 @@ function Quantity({ form }: Props) {
   const rewards = (names.value?.rewards ?? []).map((name, i) => name || String(i + 1));
   const reward = form.quantity === "price" ? (form.reward ?? rewards[0] ?? "1") : undefined;
   const offered = [...new Set(reward ? [...rewards, reward] : rewards)];
-  const text = (name: string) => `Expected ${/^\d+$/.test(name) ? `price ${name}` : name}`;
+  const text = (name: string) => `Expected ${isNumber(name) ? `price ${name}` : name}`;
   const choose = (name: string) => {
     const quantity = name ? "price" : "probability";
     const restart = quantity !== form.quantity && ({ operator: "F", deadline: undefined } as const);

@@ -4,7 +4,12 @@ import type { Outline, PropertyForm } from "../core/api";
 /** With more players than this there are too many coalitions to tell their curves apart. */
 const MOST_PLAYERS_FOR_ALL_SUBSETS = 3;
 
-const isNumber = (text: string) => /^\d+$/.test(text);
+/** Players and reward structures can be given by their number, in place of a name. */
+export const isNumber = (text: string) => /^\d+$/.test(text);
+
+/** What to call the price that a form asks about. */
+export const priceName = ({ reward }: PropertyForm) =>
+  reward === undefined || isNumber(reward) ? "price" : reward;
 
 function path({ operator, hold, target = "", deadline, strict }: PropertyForm): string {
   // Without brackets, the end of a compound deadline would run into the target.

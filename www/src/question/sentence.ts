@@ -1,7 +1,7 @@
 // Reads a question back in plain words.
 import type { PropertyForm } from "../core/api";
 import { listed } from "../ui/format";
-import { members } from "./property";
+import { members, priceName } from "./property";
 
 export const RELATIONS: Record<string, string> = {
   ">=": "at least",
@@ -16,7 +16,7 @@ interface Model {
 }
 
 function quantity(form: PropertyForm, timed: boolean): string {
-  const { operator, hold, deadline, strict, reward } = form;
+  const { operator, hold, deadline, strict } = form;
   const target = form.target || "…";
   const span = `${deadline} ${timed ? "time unit" : "step"}${deadline === "1" ? "" : "s"}`;
   const within = deadline ? ` ${strict ? "in less than" : "within"} ${span}` : "";
@@ -26,7 +26,7 @@ function quantity(form: PropertyForm, timed: boolean): string {
     const keeping = operator === "U" ? `, with ${hold} holding until then,` : "";
     return `probability of reaching ${target}${within}${keeping}`;
   }
-  const price = reward === undefined || /^\d+$/.test(reward) ? "price" : reward;
+  const price = priceName(form);
   if (operator === "I") return `expected ${timed ? "rate of " : ""}${price} after ${span}`;
   if (operator === "C") return `expected total ${price}${within}`;
   const missing = { Fc: "what it accumulates", F0: "nothing" }[operator as string];

@@ -1,7 +1,7 @@
 import { X } from "lucide-preact";
 import type { Move, Place, Row } from "../core/api";
 import type { Core } from "../core/cores";
-import { reveal } from "../editor/places";
+import { PlaceLink } from "../editor/PlaceLink";
 import { answerFitsText } from "../results/answer";
 import { IconButton } from "../ui/controls";
 import { counted, roughly } from "../ui/format";
@@ -12,15 +12,9 @@ const MOST_ALTERNATIVES = 200;
 
 function Commands({ places }: { places: Place[] }) {
   return places.map((place, i) => (
-    <button
-      key={i}
-      type="button"
-      class="link"
-      disabled={!answerFitsText.value}
-      onClick={() => reveal(place)}
-    >
+    <PlaceLink key={i} place={place} placed={answerFitsText.value}>
       line {place.line}
-    </button>
+    </PlaceLink>
   ));
 }
 

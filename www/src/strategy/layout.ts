@@ -1,7 +1,7 @@
 // All rows have one height, which scrolling relies on. It and the columns are fitted to a sample.
 import type { Row } from "../core/api";
 
-export type Cells = Pick<Row, "owner" | "state" | "clocks" | "time_left" | "move" | "value">;
+type Cells = Pick<Row, "owner" | "state" | "clocks" | "time_left" | "move" | "value">;
 
 /** In rem, as in strategy.css. A letter is one of the fixed-width font, or a wide average. */
 const [LETTER, DIGIT, LINE, PADDING, GAP, GUTTERS] = [0.4875, 0.53, 1.0625, 0.625, 0.75, 2.25];

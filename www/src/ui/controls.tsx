@@ -33,12 +33,15 @@ export function Select<T extends string>(props: SelectProps<T>) {
   );
 }
 
-interface TextProps {
+interface FieldProps {
   label: string;
-  value: string;
-  onInput: (value: string) => void;
   placeholder?: string;
   class?: string;
+}
+
+interface TextProps extends FieldProps {
+  value: string;
+  onInput: (value: string) => void;
 }
 
 export function TextField(props: TextProps) {
@@ -57,12 +60,9 @@ export function TextField(props: TextProps) {
   );
 }
 
-interface CountProps {
-  label: string;
+interface CountProps extends FieldProps {
   value: number | undefined;
   onChange: (value: number | undefined) => void;
-  placeholder?: string;
-  class?: string;
 }
 
 /** A whole number that fits 32 bits, or nothing. Anything else is refused with the reason. */
