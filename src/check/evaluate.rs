@@ -26,7 +26,7 @@ pub struct Evaluator<'a, V> {
     settings: Settings<'a>,
     wants: Wants,
     /// By the query's address.
-    solved: FxHashMap<usize, Rc<[V]>>,
+    solved: FxHashMap<usize, Vec<V>>,
     /// What each filter found, by its address: a value, or the states where the extreme is.
     pub(super) filtered: FxHashMap<usize, Result<Interval, Rc<[bool]>>>,
     /// For the query solved last, which is the outermost.
@@ -108,7 +108,7 @@ impl<'a, V: Estimate> Evaluator<'a, V> {
         if !self.solved.contains_key(&address) {
             let objective = self.objective(query)?;
             let values = self.solve(query, objective)?;
-            self.solved.insert(address, values.into());
+            self.solved.insert(address, values);
         }
         let value = &self.solved[&address][state];
         let (low, high) = value.ends();

@@ -149,8 +149,13 @@ impl Solution {
 
     /// The rows of the current table, from `start` on.
     pub fn rows(&self, start: usize) -> impl Iterator<Item = Row> {
-        (start..).map_while(|row| {
-            self.table.as_ref()?.row(self.space.as_ref()?, self.strategy.as_ref().ok()?, &self.sources, row)
+        self.described(start, Some(&self.sources))
+    }
+
+    /// Without `sources` the rows have no commands, which saves finding their places.
+    fn described<'a>(&'a self, start: usize, sources: Option<&'a Sources>) -> impl Iterator<Item = Row> {
+        (start..).map_while(move |row| {
+            self.table.as_ref()?.row(self.space.as_ref()?, self.strategy.as_ref().ok()?, sources, row)
         })
     }
 
@@ -180,7 +185,7 @@ impl Solution {
             TableFormat::Csv => out.write_all(crate::sheet::line(names()).as_bytes())?,
             TableFormat::Json => out.write_all(b"[")?,
         }
-        for (number, row) in self.rows(0).enumerate() {
+        for (number, row) in self.described(0, None).enumerate() {
             let all = [
                 Some(row.state),
                 Some(row.clocks),

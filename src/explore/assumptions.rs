@@ -18,6 +18,7 @@ fn first_command(space: &Space, choice: Option<ChoiceId>) -> Span {
         .map_or_else(Span::default, |command| space.model.commands[command].span)
 }
 
+#[inline(never)]
 fn locations(space: &Space) -> Vec<(Fault, StateId)> {
     let (game, location) = (&space.game, space.locations());
     let mut acting = vec![NONE; location.iter().max().map_or(0, |&last| last as usize + 1)];
@@ -62,6 +63,7 @@ fn locations(space: &Space) -> Vec<(Fault, StateId)> {
 }
 
 /// Looks for an end component without ticks. A loop that chance is sure to break does not stop time.
+#[inline(never)]
 fn zeno(space: &Space, watch: &Watch) -> Result<Option<(Fault, StateId)>> {
     let game = &space.game;
     let components = game.components(|_| true, Some(&|choice| space.is_tick(choice)));

@@ -5,7 +5,6 @@
 
 use crate::diagnostic::{Fault, Result};
 use crate::model::{Arithmetic, Expr, Function, Op, Relation, Type, VariableId};
-use crate::sort::Sort;
 use hashbrown::HashTable;
 use rustc_hash::{FxHashMap, FxHasher};
 use std::cell::{Cell, RefCell};
@@ -55,10 +54,7 @@ fn hash(values: impl Iterator<Item = i32>) -> u64 {
 
 impl<T: Copy> Memo<T> {
     pub fn new<'e>(reads: impl IntoIterator<Item = &'e Expr>) -> Memo<T> {
-        let mut support: Vec<VariableId> = reads.into_iter().flat_map(Expr::variables).collect();
-        support.order();
-        support.dedup();
-        Memo { support, known: HashTable::new() }
+        Memo { support: Expr::support(reads), known: HashTable::new() }
     }
 
     pub fn is_constant(&self) -> bool {

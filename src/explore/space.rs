@@ -8,7 +8,6 @@ use crate::diagnostic::{Fault, Result};
 use crate::game::{ChoiceId, Game, NOBODY, StateId};
 use crate::model::{CommandId, Expr, Model, UNLABELLED, VariableId};
 use crate::number::{Rational, exact_text};
-use crate::sort::Sort;
 use std::rc::Rc;
 
 pub struct Space {
@@ -48,10 +47,7 @@ impl Space {
     }
 
     pub(super) fn reader<'e>(&self, reads: impl IntoIterator<Item = &'e Expr>) -> Reader<'_> {
-        let mut support: Vec<VariableId> = reads.into_iter().flat_map(Expr::variables).collect();
-        support.order();
-        support.dedup();
-        Reader { space: self, support, frame: Frame::new(self.layout.slots.len()) }
+        Reader { space: self, support: Expr::support(reads), frame: Frame::new(self.layout.slots.len()) }
     }
 
     /// The space of another point of a sweep, if that needs no new search: only the probabilities change.
@@ -181,7 +177,11 @@ impl Space {
     }
 
     pub fn location_text(&self, state: StateId) -> String {
-        self.variables(state).map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(", ")
+        let mut text = String::with_capacity(128);
+        for (name, value) in self.variables(state) {
+            text.extend([if text.is_empty() { "" } else { ", " }, name, "=", &value]);
+        }
+        text
     }
 
     /// A clock between two values of its slot.

@@ -103,7 +103,8 @@ impl Store {
         }
     }
 
-    pub fn into_states(self) -> Vec<u64> {
+    pub fn into_states(mut self) -> Vec<u64> {
+        self.states.shrink_to_fit();
         self.states
     }
 }

@@ -48,6 +48,10 @@ impl Arena {
         self.first_choice.push(self.choice_count() as u32);
     }
 
+    pub fn shrink(&mut self) {
+        [&mut self.first_choice, &mut self.first_edge, &mut self.targets].into_iter().for_each(Vec::shrink_to_fit);
+    }
+
     pub fn state_count(&self) -> usize {
         self.maximiser.len()
     }

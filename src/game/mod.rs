@@ -139,6 +139,15 @@ impl Game {
         self.first_choice.push(self.shape_of.len() as u32);
     }
 
+    /// Frees the room for more states. In wasm that is real memory.
+    pub fn shrink(&mut self) {
+        self.owners.shrink_to_fit();
+        self.first_choice.shrink_to_fit();
+        self.first_edge.shrink_to_fit();
+        self.shape_of.shrink_to_fit();
+        self.targets.shrink_to_fit();
+    }
+
     pub fn state_count(&self) -> usize {
         self.owners.len()
     }

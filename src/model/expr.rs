@@ -172,12 +172,19 @@ impl Expr {
 
     /// The variables and clocks that are read, in order.
     pub fn variables(&self) -> Vec<VariableId> {
+        Expr::support([self])
+    }
+
+    /// The variables and clocks that any of these read, in order.
+    pub fn support<'e>(expressions: impl IntoIterator<Item = &'e Expr>) -> Vec<VariableId> {
         let mut found = Vec::new();
-        self.visit(Uses::STATE, &mut |part| match part.op {
-            Op::Variable(id) => found.push(id),
-            Op::Constraint { clock, minus, .. } => found.extend(std::iter::once(clock).chain(minus)),
-            _ => {}
-        });
+        for expr in expressions {
+            expr.visit(Uses::STATE, &mut |part| match part.op {
+                Op::Variable(id) => found.push(id),
+                Op::Constraint { clock, minus, .. } => found.extend(std::iter::once(clock).chain(minus)),
+                _ => {}
+            });
+        }
         found.order();
         found.dedup();
         found

@@ -17,7 +17,7 @@ use crate::number::{Bounds, Exact, NEGLIGIBLE, Rational, from_double, nearest};
 pub struct Cycle<'a, V> {
     pub system: &'a System<f64>,
     pub exact: &'a dyn Fn() -> System<Rational>,
-    /// By choice, and all finite.
+    /// By row, and all finite.
     pub gains: Vec<V>,
     pub objective: &'a Objective,
     pub settings: Settings<'a>,

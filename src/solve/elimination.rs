@@ -88,7 +88,8 @@ pub fn evaluate<N: Field>(
     let mut rows = Vec::with_capacity(count);
     for (state, &choice) in (0..).zip(strategy) {
         let choice = choice as usize;
-        let mut row = Row { edges: Vec::new(), leaving: system.leaving[choice].clone(), gain: gains[choice].clone() };
+        let mut row =
+            Row { edges: Vec::new(), leaving: system.leaving(choice).clone(), gain: gains[system.row(choice)].clone() };
         let edges = system.edges(choice).map(|(target, weight)| (target as u32, weight.clone()));
         row.merge(state, edges, &mut position, |target, _| sources[target as usize].push(state));
         rows.push(row);

@@ -109,12 +109,10 @@ impl Sum {
 }
 
 impl Bounds {
-    #[inline]
+    /// A call of its own, which keeps the loop over certain choices, the commonest, small.
+    #[inline(never)]
     pub fn mean_by(game: &Game, choice: ChoiceId, value_of: impl Fn(StateId) -> Bounds) -> Bounds {
-        match game.targets(choice) {
-            &[only] => value_of(only),
-            _ => weighted(game, choice, value_of, |_| true).mean(),
-        }
+        weighted(game, choice, value_of, |_| true).mean()
     }
 }
 
@@ -184,9 +182,12 @@ impl Estimate for Bounds {
         Bounds { lower, upper: if above > 0.0 { upper.next_up() } else { upper } }
     }
 
-    #[inline]
+    #[inline(always)]
     fn mean(game: &Game, choice: ChoiceId, values: &[Bounds]) -> Bounds {
-        Bounds::mean_by(game, choice, |target| values[target])
+        match game.targets(choice) {
+            &[only] => values[only],
+            _ => Bounds::mean_by(game, choice, |target| values[target]),
+        }
     }
 
     fn share(game: &Game, choice: ChoiceId, values: &[Bounds], counted: impl Fn(StateId) -> bool) -> Bounds {

@@ -83,6 +83,10 @@ fn finite(value: &Exact) -> Rational {
 }
 
 impl Forfeit<'_> {
+    fn maximises(&self, state: StateId) -> bool {
+        self.maximisers.get(usize::from(self.game.owner(state))) == Some(&true)
+    }
+
     fn mean(&self, choice: ChoiceId, values: &[Exact]) -> Rational {
         finite(&Exact::mean(self.game, choice, values))
     }
@@ -155,8 +159,7 @@ impl Forfeit<'_> {
                     loss if loss.is_zero() => ties[choice] = true,
                     loss => threshold = threshold.max(&lead / loss),
                 }
-                let maximises = self.maximisers.get(usize::from(game.owner(state))) == Some(&true);
-                ties[choice] &= lead.is_zero() || !maximises;
+                ties[choice] &= lead.is_zero() || !self.maximises(state);
             }
         }
         self.head_for_target(&goals, &ties, &mut choices);
@@ -171,7 +174,7 @@ impl Forfeit<'_> {
                 game.targets(choice).iter().for_each(|target| arena.add_edge(target.0));
                 arena.end_choice();
             }
-            arena.end_state(self.maximisers.get(usize::from(game.owner(state))) == Some(&true));
+            arena.end_state(self.maximises(state));
         }
         let region = possibly(&arena, true, |choice| match ties[choice] {
             _ if goals[arena.source(choice)] != Goal::Open => Seed::Hit,
@@ -259,7 +262,7 @@ impl Forfeit<'_> {
         for side in [true, false] {
             let mut product = Product::new(game, from.iter().map(|&state| (state, 0)));
             while let Some((state, memory)) = product.pending(self.settings)? {
-                let fixed = self.maximisers.get(usize::from(game.owner(state))) == Some(&side);
+                let fixed = game.choices(state).len() > 1 && self.maximises(state) == side;
                 for choice in game.choices(state).filter(|&choice| !fixed || plan.at(state, memory).0 == choice) {
                     let after = plan.memory.after(game, memory, choice).unwrap_or(memory);
                     product.choice(

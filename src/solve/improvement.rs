@@ -45,8 +45,14 @@ pub fn improve<N: Field>(
     budget: &mut Budget,
 ) -> Result<Option<Vec<N>>> {
     let arena = &system.arena;
-    make_progress(system, mover, false, |choice| system.leaves(choice) || (mover && system.priced[choice]), strategy);
-    let may_circle = mover && system.priced.contains(&true);
+    make_progress(
+        system,
+        mover,
+        false,
+        |choice| system.leaves(choice) || (mover && system.is_priced(choice)),
+        strategy,
+    );
+    let may_circle = mover && system.has_prices();
     for round in 0.. {
         if may_circle {
             // A reply that pays for ever has no finite values to improve on.

@@ -4,6 +4,7 @@
 //! left. Within a layer, components are solved in topological order, so a value is only ever built
 //! from values that are already enclosed, by operations that keep enclosures.
 
+mod component;
 mod cycle;
 mod elimination;
 mod estimate;

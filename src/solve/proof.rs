@@ -20,7 +20,7 @@ const FLOOR: f64 = 1e12 * TINY;
 
 impl Reduced {
     fn gains(&self, gains: &[f64]) -> Vec<f64> {
-        self.origin.iter().map(|&choice| gains[choice as usize]).collect()
+        self.origin.iter().map(|&row| gains[row as usize]).collect()
     }
 
     /// For each state, the largest or the smallest guess among the states it stands for.

@@ -27,7 +27,7 @@ pub struct Reduced {
     pub system: System<f64>,
     /// The state that each state of the whole system has become.
     pub node: Vec<u32>,
-    /// The choice of the whole system that each choice was.
+    /// Each choice has a row of its own. This is the row that it had in the whole system.
     pub origin: Vec<u32>,
 }
 
@@ -49,7 +49,7 @@ impl<'a> Reply<'a> {
             members: Vec::new(),
             idle: vec![false; arena.choice_count()],
         };
-        let free = |choice: usize| !system.priced[choice] && !system.leaves(choice);
+        let free = |choice: usize| !system.is_priced(choice) && !system.leaves(choice);
         let mut component = Vec::new();
         if collapse {
             for state in 0..count {
@@ -104,8 +104,8 @@ impl<'a> Reply<'a> {
             self.choices(group).next()?;
             for choice in self.choices(group) {
                 let edges = whole.edges(choice).map(|(target, &weight)| (node[target], weight));
-                system.add_choice(edges.chain([(NONE, whole.leaving[choice])]), whole.priced[choice]);
-                origin.push(choice as u32);
+                system.add_choice(edges.chain([(NONE, *whole.leaving(choice))]), whole.is_priced(choice));
+                origin.push(whole.row(choice) as u32);
             }
             system.arena.end_state(!self.side);
         }

@@ -1,5 +1,6 @@
 //! The equations of one cyclic component: a choice is worth its gain plus the weighted values of its
-//! targets, and a state the best of its choices. Gains are kept apart, as one system serves several.
+//! targets, and a state the best of its choices. Choices that differ only in their targets can share
+//! a row of numbers. Gains are listed by row, and kept apart, as one system serves several.
 
 use super::estimate::{round_down, round_up, slack};
 use crate::game::{Arena, NONE};
@@ -77,23 +78,68 @@ impl Field for Rational {
     }
 }
 
+struct Row<N> {
+    /// The probability of leaving the component.
+    leaving: N,
+    first_weight: u32,
+    priced: bool,
+}
+
 pub struct System<N> {
     pub arena: Arena,
-    /// By edge.
-    pub weights: Vec<N>,
-    /// By choice: the probability of leaving the component.
-    pub leaving: Vec<N>,
-    pub priced: Vec<bool>,
+    /// By choice.
+    row_of: Vec<u32>,
+    rows: Vec<Row<N>>,
+    /// Each row's, end to end.
+    weights: Vec<N>,
+}
+
+impl<N> System<N> {
+    pub fn new() -> System<N> {
+        System { arena: Arena::new(), row_of: Vec::new(), rows: Vec::new(), weights: Vec::new() }
+    }
+
+    /// Adds a choice that has an earlier one's row. Its edges must leave in the same places.
+    #[inline]
+    pub fn add_like(&mut self, row: u32, targets: impl Iterator<Item = u32>) {
+        targets.filter(|&target| target != NONE).for_each(|target| self.arena.add_edge(target));
+        self.arena.end_choice();
+        self.row_of.push(row);
+    }
+
+    pub fn shrink(&mut self) {
+        self.arena.shrink();
+        self.row_of.shrink_to_fit();
+    }
+
+    #[inline]
+    pub fn row(&self, choice: usize) -> usize {
+        self.row_of[choice] as usize
+    }
+
+    pub fn leaving(&self, choice: usize) -> &N {
+        &self.rows[self.row(choice)].leaving
+    }
+
+    pub fn is_priced(&self, choice: usize) -> bool {
+        self.rows[self.row(choice)].priced
+    }
+
+    pub fn has_prices(&self) -> bool {
+        self.rows.iter().any(|row| row.priced)
+    }
+
+    #[inline(always)]
+    pub fn edges(&self, choice: usize) -> impl Iterator<Item = (usize, &N)> {
+        let weights = &self.weights[self.rows[self.row(choice)].first_weight as usize..];
+        self.arena.targets(choice).iter().map(|&target| target as usize).zip(weights)
+    }
 }
 
 impl<N: Field> System<N> {
-    pub fn new() -> System<N> {
-        System { arena: Arena::new(), weights: Vec::new(), leaving: Vec::new(), priced: Vec::new() }
-    }
-
-    /// Edges to [`NONE`] leave the component.
-    pub fn add_choice(&mut self, edges: impl Iterator<Item = (u32, N)>, priced: bool) {
-        let mut leaving = N::ZERO;
+    /// Adds a choice with a new row, and gives the row's number. Edges to [`NONE`] leave the component.
+    pub fn add_choice(&mut self, edges: impl Iterator<Item = (u32, N)>, priced: bool) -> u32 {
+        let (mut leaving, first_weight, row) = (N::ZERO, self.weights.len() as u32, self.rows.len() as u32);
         for (target, weight) in edges {
             if target == NONE {
                 leaving.add(&weight);
@@ -103,22 +149,18 @@ impl<N: Field> System<N> {
             }
         }
         self.arena.end_choice();
-        self.leaving.push(leaving);
-        self.priced.push(priced);
-    }
-
-    #[inline]
-    pub fn edges(&self, choice: usize) -> impl Iterator<Item = (usize, &N)> {
-        self.arena.targets(choice).iter().map(|&target| target as usize).zip(&self.weights[self.arena.edges(choice)])
+        self.rows.push(Row { leaving, first_weight, priced });
+        self.row_of.push(row);
+        row
     }
 
     pub fn leaves(&self, choice: usize) -> bool {
-        self.leaving[choice] != N::ZERO
+        *self.leaving(choice) != N::ZERO
     }
 
     #[inline(always)]
     pub fn worth(&self, choice: usize, gains: &[N], values: &[N]) -> N {
-        let mut sum = gains[choice].clone();
+        let mut sum = gains[self.row(choice)].clone();
         self.edges(choice).for_each(|(target, weight)| sum.add(&weight.product(&values[target])));
         sum
     }

@@ -197,8 +197,8 @@ impl Table {
         Some(self.part(*self.shown.get(row)?)[0].point)
     }
 
-    pub fn row(&self, space: &Space, strategy: &Strategy, sources: &Sources, row: usize) -> Option<Row> {
-        Some(describe(space, strategy, Some(sources), self.part(*self.shown.get(row)?)))
+    pub fn row(&self, space: &Space, strategy: &Strategy, sources: Option<&Sources>, row: usize) -> Option<Row> {
+        Some(describe(space, strategy, sources, self.part(*self.shown.get(row)?)))
     }
 }
 

@@ -93,6 +93,15 @@ fn a_large_component_that_mixes_fast() {
 }
 
 #[test]
+fn one_command_that_leaves_a_cycle_for_different_values() {
+    // The same command ends a round in a win, a loss or a toss, by the position. So a round from 0 has the
+    // worths 1, 0, 1/3, 1, 0, 1/3 with chances 1/2 to 1/64, and starts again with 1/64: (32 + 8/3 + 4 + 1/3) / 63.
+    let model = "dtmc module m s : [0..5]; e : [0..3];
+        [] e=0 -> 0.5 : (s'=mod(s+1, 6)) + 0.5 : (e'=1+mod(s, 3)); [] e=3 -> 1/3 : (e'=1) + 2/3 : (e'=2); endmodule";
+    assert_value(&Request::new(model).property("P=? [ F e=1 ]"), "13/21");
+}
+
+#[test]
 fn many_components_in_a_row() {
     let model = "dtmc module m k : [0..3000]; s : [0..2]; [] k<3000 & s=0 -> 0.5 : (s'=1) + 0.4999 : (k'=k+1) + 0.0001 : (s'=2); [] s=1 -> (s'=0); endmodule";
     assert_bounds(&Request::new(model).property("P=? [ F k=3000 ]"), &q(4999, 5000).pow(3000));

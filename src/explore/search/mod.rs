@@ -52,7 +52,8 @@ pub fn explore(model: &Rc<Model>, recipe: &Recipe, watch: &Watch) -> Result<Spac
             Err(Stop::Fault(fault)) if fault.is_limit() => return Err(fault),
             Err(Stop::Fault(fault)) => Some((fault, search.abandon()?)),
         };
-        let Search { game, store, mut moves, warnings, .. } = search;
+        let Search { mut game, store, mut moves, warnings, .. } = search;
+        game.shrink();
         moves.freeze();
         let (model, clocks, states) = (model.clone(), recipe.clocks.clone(), store.into_states());
         let mut space =
@@ -123,6 +124,7 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
+    #[inline(never)]
     fn new(
         model: &'a Model,
         layout: &'a Layout,
@@ -159,6 +161,7 @@ impl<'a> Search<'a> {
         })
     }
 
+    #[inline(never)]
     fn run(&mut self) -> std::result::Result<(), Stop> {
         let mut state = vec![0; self.layout.words];
         while self.current() < self.store.len() {
