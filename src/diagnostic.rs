@@ -52,6 +52,11 @@ pub(crate) struct FaultData {
 
 pub(crate) type Result<T> = std::result::Result<T, Fault>;
 
+/// Names a flag of the command, to go after a piece of advice. The page has none.
+pub(crate) fn flag(usage: &str) -> String {
+    if cfg!(target_arch = "wasm32") { String::new() } else { format!(" ({usage})") }
+}
+
 impl Fault {
     pub fn new(code: &'static str, span: Span, message: impl Into<String>) -> Fault {
         let message = message.into();

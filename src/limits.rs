@@ -1,6 +1,6 @@
 //! The stated limits, and the watch that enforces those on time and memory while work goes on.
 
-use crate::diagnostic::{Fault, Result};
+use crate::diagnostic::{Fault, Result, flag};
 use serde::{Deserialize, Serialize};
 use std::cell::Cell;
 
@@ -95,6 +95,7 @@ pub(crate) struct Watch<'a> {
 }
 
 const WORK_PER_READING: usize = 1 << 16;
+const SHRINK: &str = "Use smaller constants or narrower ranges";
 
 impl<'a> Watch<'a> {
     pub fn new(limits: Limits, listener: &'a dyn Fn(Progress)) -> Watch<'a> {
@@ -148,7 +149,7 @@ impl<'a> Watch<'a> {
         if time > self.deadline.get() {
             let message = format!("The work reached the time limit of {} s.", self.allowed.get());
             return Err(Fault::general("time-limit", message)
-                .help("Raise the time limit (--max-seconds), or use smaller constants."));
+                .help(format!("Raise the time limit{}, or use smaller constants.", flag("--max-seconds"))));
         }
         self.unclocked.set(0);
         if time - self.reported.get() > 0.1 {
@@ -164,7 +165,7 @@ impl<'a> Watch<'a> {
             return Ok(());
         }
         Err(Fault::general("state-limit", format!("The game has more than {limit} states."))
-            .help("Use smaller constants or narrower ranges, or raise the limit on states (--max-states)."))
+            .help(format!("{SHRINK}, or raise the limit on states{}.", flag("--max-states"))))
     }
 
     pub fn memory(&self, bytes: u64) -> Result<()> {
@@ -173,6 +174,6 @@ impl<'a> Watch<'a> {
             return Ok(());
         }
         Err(Fault::general("memory-limit", format!("The work needs more than {limit} MB of memory."))
-            .help("Use smaller constants or narrower ranges, or raise the limit on memory (--max-memory)."))
+            .help(format!("{SHRINK}, or raise the limit on memory{}.", flag("--max-memory"))))
     }
 }

@@ -1,7 +1,7 @@
 //! Chooses the treatment of time for a property, and keeps the games that were built.
 
 use super::Engine;
-use crate::diagnostic::{Fault, Result};
+use crate::diagnostic::{Fault, Result, flag};
 use crate::explore::{Clocks, Recipe, Space, common_divisor, explore};
 use crate::limits::{MAX_ERRORS, Watch};
 use crate::model::{Expr, Form, Miss, Model, Op, Query, Uses, clocks};
@@ -128,7 +128,12 @@ impl Games {
                 first.span,
                 "Digital clocks cannot handle this constraint, so the dense engine was used.",
             )),
-            _ => return Err(with_help("The dense engine (--engine dense) can answer probabilities for it.")),
+            _ => {
+                return Err(with_help(&format!(
+                    "The dense engine{} can answer probabilities for it.",
+                    flag("--engine dense")
+                )));
+            }
         };
         let timer = queries.iter().any(|query| query.deadline.is_some());
         if timer && has_filter(property) {

@@ -5,7 +5,7 @@ use super::findings::Findings;
 use super::input::Input;
 use super::job::Job;
 use super::{Event, Report, Request};
-use crate::diagnostic::{Fault, Result, Step};
+use crate::diagnostic::{Fault, Result, Step, flag};
 use crate::explore::Space;
 use crate::game::StateId;
 use crate::limits::{Limits, Watch};
@@ -54,7 +54,9 @@ impl Solution {
             Ok((job, _)) if job.games * job.points_each > 1 || input.properties().len() > 1 => {
                 let fault =
                     Fault::general("one-strategy", "A strategy is for one property and one value of each constant.");
-                findings.errors.push(fault.help("Select one property (--select), and give no range."));
+                findings
+                    .errors
+                    .push(fault.help(format!("Select one property{}, and give no range.", flag("--select"))));
             }
             Ok((job, first)) => match Batch::new(&job, 0, Some(first), &watch) {
                 Err(errors) => findings.errors = errors,

@@ -1,7 +1,7 @@
 //! Typed expressions with every name resolved. Constants are folded as nodes are made.
 
 use super::{Arithmetic, Datum, Filter, Function, Query, Relation, Type, VariableId};
-use crate::diagnostic::{Fault, Result, Span};
+use crate::diagnostic::{Fault, Result, Span, flag};
 use crate::sort::Sort;
 use std::rc::Rc;
 
@@ -226,7 +226,7 @@ impl Expr {
 
 pub fn undefined_constant(name: &str, span: Span) -> Fault {
     Fault::new("undefined-constant", span, format!("The constant `{name}` has no value."))
-        .help(format!("Give it one, in the form or with `--const {name}=...`."))
+        .help(format!("Give it a value{}.", flag(&format!("--const {name}=..."))))
 }
 
 /// Drops the cases that constant conditions rule out.

@@ -47,7 +47,7 @@ pub fn slack(terms: usize) -> f64 {
 
 #[inline]
 pub fn round_down(value: f64, slack: f64) -> f64 {
-    if value < TINY { 0.0 } else { value.min(f64::MAX) * (1.0 - slack) }
+    if value < TINY { 0.0 } else { least(value, f64::MAX) * (1.0 - slack) }
 }
 
 #[inline]
