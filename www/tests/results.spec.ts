@@ -49,6 +49,30 @@ test("long work shows progress, leaves the page working, and is cancelled", asyn
   await expect(app.rows).toHaveCount(1);
 });
 
+test("a value does not wait for strategies that take far longer", async ({ app }) => {
+  // Four tosses fit, and later three. The value needs four steps of 50,000; the strategies, every tick.
+  await app.open({
+    model: `pta
+      module slow
+        won : bool;
+        x : clock;
+        invariant !won => x<=50000 endinvariant
+        [toss] !won & x>=50000 -> 0.5 : (won'=true) + 0.5 : (x'=0);
+        [rest] won & x>=50000 -> (x'=0);
+      endmodule`,
+    properties: ["Pmin=? [ F<=200000 won ]"],
+  });
+  await expect(app.value).toHaveText("0.9375");
+  await expect(app.results).toContainText("Press Check");
+  await app.property.fill("Pmin=? [ F<=150000 won ]");
+  await app.button("Check").click();
+  await expect(app.value).toHaveText("0.875");
+  await expect(app.results).toContainText("Finding the strategies");
+  await app.button("Cancel").click();
+  await expect(app.results).toContainText("Cancelled");
+  await expect(app.value).toHaveText("0.875");
+});
+
 test("a worker that crashes is replaced, with a message and nothing lost", async ({ app }) => {
   await app.open({ ...coin, view: "diagnosis" });
   await expect(app.view).toContainText("Every command can fire");

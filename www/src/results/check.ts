@@ -2,7 +2,7 @@
 import { batch } from "@preact/signals";
 import type { CheckResult, Progress, Report, Request } from "../core/api";
 import { bounded, hitLimit, UNASKED_SECONDS } from "../core/bounded";
-import { takeCore, warmUp } from "../core/cores";
+import { type Core, takeCore, warmUp } from "../core/cores";
 import { checkInPool } from "../core/pool";
 import { Cancelled, TimedOut } from "../core/thread";
 import { counted } from "../ui/format";
@@ -48,19 +48,39 @@ function describe({ phase, done, total }: Progress): Job {
   };
 }
 
-async function solvePoint(run: Run): Promise<void> {
-  const solver = takeCore().until(run.signal);
-  solver.onNews = (news) => "progress" in news && run.tell(describe(news.progress));
+/** Where the strategies take a while, the value is shown before them, and outlasts their failure. */
+async function solve(run: Run, solver: Core): Promise<Pick<Answer, "report" | "solver">> {
   const { request, seconds } = limited(run);
-  const report = await solver.call((core) => core.solve(request), seconds);
-  if (!run.asked && hitLimit(report)) {
-    solver.stop();
-    throw new TimedOut();
-  }
-  solver.onStop = (reason) => {
-    const held = answer.peek();
-    if (held?.solver !== solver) return;
-    answer.value = { ...held, solver: undefined };
+  const withStrategies = () => solver.call((core) => core.solve(request), seconds);
+  const follow = (change?: Partial<Job>) => {
+    solver.onNews = (news) =>
+      "progress" in news && run.tell({ ...describe(news.progress), ...change });
+  };
+  follow();
+  if (!run.valueFirst) return { report: await withStrategies(), solver };
+  const report = await solver.call((core) => core.check(request), seconds);
+  if (hitLimit(report)) return { report };
+  const show = () => {
+    if (!run.signal.aborted) publish({ source: run.source, request: run.request, report });
+  };
+  follow({ text: "Finding the strategies" });
+  const timer = setTimeout(show, REDRAW_MS);
+  const full = await withStrategies().finally(() => clearTimeout(timer));
+  if (!hitLimit(full)) return { report: full, solver };
+  show();
+  return { report: { ...report, errors: full.errors } };
+}
+
+async function solvePoint(run: Run): Promise<void> {
+  const core = takeCore().until(run.signal);
+  const { report, solver } = await solve(run, core);
+  const held = !run.asked && hitLimit(report);
+  if (held || !solver) core.stop();
+  if (held) throw new TimedOut();
+  core.onStop = (reason) => {
+    const shown = answer.peek();
+    if (shown?.solver !== core) return;
+    answer.value = { ...shown, solver: undefined };
     interrupt(reason);
   };
   publish({ source: run.source, request: run.request, report, solver });

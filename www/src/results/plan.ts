@@ -11,6 +11,8 @@ export interface Plan {
   request: Request;
   /** Whether the request is one question over a range of deadlines. */
   onePass: boolean;
+  /** Whether the value alone can be much quicker to find than the strategies. */
+  valueFirst?: boolean;
 }
 
 /** What to ask of the core: the selected question, and in a sweep the others that share its plot. */
@@ -29,5 +31,10 @@ export async function plan(source: Request, curves: Workspace["plot"]["curves"])
     return { request: { ...single, properties, select: undefined }, onePass: false };
   }
   const inModel = outline.symbols.some((s) => s.name === ranges[0] && s.place.source === "model");
-  return { request: single, onePass: ranges.join() === form?.deadline && !inModel };
+  return {
+    request: single,
+    onePass: ranges.join() === form?.deadline && !inModel,
+    // With a deadline, strategies are kept for every time left, and cannot use a longer step.
+    valueFirst: Boolean(form?.deadline) && !source.exact && !source.verify,
+  };
 }
