@@ -4,10 +4,12 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { dirname, resolve } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { type Browser, expect, test } from "@playwright/test";
 import sirv from "sirv";
-import type { Report } from "../src/core/api";
+import type { Report, Request } from "../src/core/api";
+import { rehearsal } from "../src/core/rehearsal";
 
 interface Workload {
   model: string;
@@ -48,34 +50,42 @@ function natively({ model, constants, property }: Workload): Run {
 
 const WORKER = `
   import init, { check } from "./clockplay.js";
-  onmessage = async ({ data }) => {
-    const { memory } = await init();
+  onmessage = async ({ data: { module, requests } }) => {
+    const { memory } = await init({ module_or_path: module });
     const started = performance.now();
-    const report = check(data);
+    const [report] = requests.map((request) => check(request));
     const seconds = (performance.now() - started) / 1000;
     postMessage({ seconds, megabytes: memory.buffer.byteLength / 1e6, report });
   };`;
 
-/** Two checks in a new worker of a new context. The first also pays for compiling the code. */
-async function inWorker(browser: Browser, host: string, workload: Workload): Promise<[Run, Run]> {
+/** Time for the browser to finish starting, or optimising. A user takes longer to ask. */
+const PAUSE_MS = 1000;
+
+/** One check in a new worker of a new context, where another has run `before`. */
+async function inWorker(browser: Browser, host: string, workload: Workload, before: Request[]) {
   const page = await browser.newPage();
   await page.goto(host);
-  const model = readFileSync(resolve(ROOT, MODELS, workload.model), "utf8");
-  const runs = await page.evaluate(
-    async (request): Promise<[Run, Run]> => {
-      const worker = new Worker("worker.js", { type: "module" });
-      const run = () =>
-        new Promise<Run>((done, failed) => {
-          worker.onmessage = ({ data }) => done(data);
-          worker.onerror = ({ message }) => failed(new Error(message));
-          worker.postMessage(request);
-        });
-      return [await run(), await run()];
-    },
-    { model, constants: workload.constants, properties: [workload.property] },
+  const module = await page.evaluateHandle(() =>
+    WebAssembly.compileStreaming(fetch("clockplay_bg.wasm")),
   );
+  const run = (requests: Request[]) =>
+    module.evaluate((module, requests) => {
+      const worker = new Worker("worker.js", { type: "module" });
+      return new Promise<Run>((done, failed) => {
+        worker.onmessage = ({ data }) => done(data);
+        worker.onerror = ({ message }) => failed(new Error(message));
+        worker.postMessage({ module, requests });
+      }).finally(() => worker.terminate());
+    }, requests);
+  await run(before);
+  await setTimeout(PAUSE_MS);
+  const model = readFileSync(resolve(ROOT, MODELS, workload.model), "utf8");
+  const measured = await run([
+    { model, constants: workload.constants, properties: [workload.property] },
+  ]);
   await page.close();
-  return runs;
+  await setTimeout(PAUSE_MS);
+  return measured;
 }
 
 const median = (runs: Run[], field: "seconds" | "megabytes") =>
@@ -96,12 +106,11 @@ test("the command and the worker", async ({ browser }) => {
   for (const [name, workload] of Object.entries(workloads)) {
     const native: Run[] = [];
     const wasm: Run[] = [];
-    const again: Run[] = [];
+    const cold: Run[] = [];
     while (native.length < Number(RUNS)) {
       native.push(natively(workload));
-      const [first, second] = await inWorker(browser, host, workload);
-      wasm.push(first);
-      again.push(second);
+      wasm.push(await inWorker(browser, host, workload, rehearsal));
+      cold.push(await inWorker(browser, host, workload, []));
     }
     const { states = 0, transitions = 0, value } = native[0]?.report.results[0] ?? {};
     expect(wasm[0]?.report.results[0]?.value).toBe(value);
@@ -111,8 +120,8 @@ test("the command and the worker", async ({ browser }) => {
       states,
       transitions,
       "command s": Number(median(native, "seconds").toFixed(3)),
-      "first check": ratio(wasm),
-      "second check": ratio(again),
+      worker: ratio(wasm),
+      unrehearsed: ratio(cold),
       "command MB": Math.round(median(native, "megabytes")),
       "worker MB": Math.round(median(wasm, "megabytes")),
       "budget MB": Math.round((60 * states + 16 * transitions) / 1e6 + 30),

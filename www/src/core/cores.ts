@@ -9,15 +9,20 @@ export type Core = Thread<CoreApi, News>;
 export type CoreWork<T> = (core: Remote<CoreApi>) => Promise<T>;
 
 const QUICK_SECONDS = 20;
+const WASM = "application/wasm";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 async function compile(address: string): Promise<WebAssembly.Module> {
   const response = await fetch(address);
   if (!response.ok) throw new Error(`it could not be loaded: HTTP ${response.status}`);
-  // Streaming insists on a media type that not every static host sends.
-  const typed = new Response(response.body, { headers: { "Content-Type": "application/wasm" } });
-  return WebAssembly.compileStreaming(typed);
+  // Streaming insists on a media type that not every static host sends. Where it is sent, the
+  // browser needs the response itself to keep the optimised code for the next visit.
+  return WebAssembly.compileStreaming(
+    response.headers.get("Content-Type") === WASM
+      ? response
+      : new Response(response.body, { headers: { "Content-Type": WASM } }),
+  );
 }
 
 /** All workers share one download and one compilation. A failed one is tried again. */
@@ -49,6 +54,8 @@ export function changeToFastBuild(): Promise<void> {
     compiled = Promise.resolve(module);
     spare?.stop();
     warmUp();
+    // If this fails, later checks are only slower.
+    spare?.call((core) => core.rehearse()).catch(() => {});
   });
   return change;
 }

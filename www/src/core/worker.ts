@@ -1,6 +1,7 @@
 import { expose } from "comlink";
 import init, * as wasm from "../../../pkg/clockplay.js";
 import type { CheckResult, Listener, Progress, Request, Solution, Step, TableView } from "./api";
+import { rehearsal } from "./rehearsal";
 
 export type News = { progress: Progress } | { result: CheckResult };
 
@@ -28,6 +29,9 @@ function solved(): Solution {
 const api = {
   async start(module: WebAssembly.Module) {
     await init({ module_or_path: module });
+  },
+  rehearse() {
+    for (const request of rehearsal) wasm.check(request);
   },
   analyse(request: Request) {
     const property = request.properties?.[request.select ?? -1];
