@@ -8,7 +8,7 @@ use crate::explore::{Move, Space};
 use crate::game::StateId;
 use crate::model::{Expr, Form, Miss, Op, Query, Type, Uses};
 use crate::number::Bounds;
-use crate::solve::{self, Estimate, Forfeit, Memory, Objective, Recorder, Settings};
+use crate::solve::{self, Estimate, Forfeit, Objective, Settings};
 use crate::strategy::Strategy;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -26,7 +26,7 @@ pub struct Evaluator<'a, V> {
     settings: Settings<'a>,
     wants: Wants,
     /// By the query's address.
-    solved: FxHashMap<usize, Vec<V>>,
+    solved: FxHashMap<usize, Rc<Vec<V>>>,
     /// What each filter found, by its address: a value, or the states where the extreme is.
     pub(super) filtered: FxHashMap<usize, Result<Interval, Rc<[bool]>>>,
     /// For the query solved last, which is the outermost.
@@ -130,46 +130,33 @@ impl<'a, V: Estimate> Evaluator<'a, V> {
     }
 
     #[inline(never)]
-    fn solve(&mut self, query: &Query, objective: Objective) -> Attempt<Vec<V>> {
+    fn solve(&mut self, query: &Query, objective: Objective) -> Attempt<Rc<Vec<V>>> {
         let (game, settings, wants) = (&self.space.game, self.settings, self.wants);
         let prices = objective.stages[0].prices.clone();
-        let (values, plan, confirmed) =
-            if let (Form::Price { miss: Miss::Nothing, .. }, Some(prices)) = (&query.form, &prices) {
-                let forfeit = Forfeit {
-                    game,
-                    maximisers: &objective.maximisers,
-                    goals: &objective.stages[0].goals,
-                    prices,
-                    settings,
-                };
-                let (values, plan) = forfeit.solve::<V>()?;
-                // No table need attain this value, so one is never shown unchecked.
-                let initial: Vec<StateId> = self.space.initial_states().collect();
-                let confirmed =
-                    (wants.verify || wants.strategy).then(|| forfeit.verify(&plan, &values, &initial)).transpose()?;
-                (values, Some(Ok(plan)), confirmed)
-            } else {
-                let mut recorder = (wants.verify || wants.strategy).then(|| Ok(Recorder::default()));
-                let values = solve::solve(game, &objective, settings, &mut |layer, values: &[V], choices| {
-                    // A plan too large to keep does not spoil the value.
-                    if let Some(Err(fault)) = recorder
-                        .as_mut()
-                        .and_then(|recorder| recorder.as_mut().ok())
-                        .map(|recorder| recorder.layer(layer, values, choices, settings.watch))
-                    {
-                        recorder = Some(Err(fault));
-                    }
-                    Ok(())
-                })?;
-                let plan = recorder.map(|recorder| recorder.map(|recorder| recorder.finish(Memory::of(&objective))));
-                let confirmed = match &plan {
-                    Some(plan) if wants.verify => {
-                        Some(solve::verify(game, &objective, settings, plan.as_ref().map_err(Fault::clone)?, &values)?)
-                    }
-                    _ => None,
-                };
-                (values, plan, confirmed)
+        let (values, plan, confirmed) = if let (Form::Price { miss: Miss::Nothing, .. }, Some(prices)) =
+            (&query.form, &prices)
+        {
+            let forfeit = Forfeit {
+                game,
+                maximisers: &objective.maximisers,
+                goals: &objective.stages[0].goals,
+                prices,
+                settings,
             };
+            let (values, plan) = forfeit.solve::<V>()?;
+            // No table need attain this value, so one is never shown unchecked.
+            let initial: Vec<StateId> = self.space.initial_states().collect();
+            let confirmed =
+                (wants.verify || wants.strategy).then(|| forfeit.verify(&plan, &values, &initial)).transpose()?;
+            (Rc::new(values), Some(Ok(plan)), confirmed)
+        } else if wants.verify || wants.strategy {
+            let (values, plan) = solve::solve_with_plan(game, &objective, settings)?;
+            let verify = || solve::verify(game, &objective, settings, plan.as_ref().map_err(Fault::clone)?, &values);
+            let confirmed = wants.verify.then(verify).transpose()?;
+            (values, Some(plan), confirmed)
+        } else {
+            (Rc::new(solve::solve(game, &objective, settings, &mut |_, _, _| Ok(()))?), None, None)
+        };
         if wants.verify {
             self.verified = confirmed.map(|confirmed| confirmed && self.verified != Some(false));
         }

@@ -9,6 +9,7 @@ use super::cycle::{self, Cycle};
 use crate::diagnostic::Result;
 use crate::game::{ChoiceId, Game, StateId};
 use crate::number::{Bounds, Exact, NEGLIGIBLE, Rational, TINY, bits};
+use std::rc::Rc;
 
 pub trait Estimate: Clone + PartialEq {
     fn zero() -> Self;
@@ -16,6 +17,8 @@ pub trait Estimate: Clone + PartialEq {
     fn infinite() -> Self;
     fn of(number: &Rational) -> Self;
     fn bounds(&self) -> Bounds;
+    /// The bounds of many values, without a copy where they are bounds already.
+    fn all_bounds(values: &Rc<Vec<Self>>) -> Rc<Vec<Bounds>>;
     /// Both ends as exact numbers.
     fn ends(&self) -> (Exact, Exact);
     fn is_zero(&self) -> bool;
@@ -148,6 +151,10 @@ impl Estimate for Bounds {
         *self
     }
 
+    fn all_bounds(values: &Rc<Vec<Bounds>>) -> Rc<Vec<Bounds>> {
+        values.clone()
+    }
+
     fn ends(&self) -> (Exact, Exact) {
         (Exact::from_double(self.lower), Exact::from_double(self.upper))
     }
@@ -262,6 +269,10 @@ impl Estimate for Exact {
 
     fn bounds(&self) -> Bounds {
         Exact::bounds(self)
+    }
+
+    fn all_bounds(values: &Rc<Vec<Exact>>) -> Rc<Vec<Bounds>> {
+        Rc::new(values.iter().map(Exact::bounds).collect())
     }
 
     fn ends(&self) -> (Exact, Exact) {

@@ -21,12 +21,14 @@ mod system;
 pub use estimate::Estimate;
 pub use forfeit::Forfeit;
 pub use objective::{Endless, Goal, Horizon, Objective, Stage};
-pub use plan::{Memory, Plan, Recorder};
+pub use plan::{Memory, Plan};
 
 use crate::diagnostic::Result;
 use crate::game::{ChoiceId, Game};
 use crate::limits::{Phase, Watch};
 use layer::{Earlier, Layer, Sheet};
+use plan::Recorder;
+use std::rc::Rc;
 
 #[derive(Clone, Copy)]
 pub struct Settings<'a> {
@@ -81,6 +83,30 @@ pub fn solve<V: Estimate>(
         }
     }
     Ok(sheet.values)
+}
+
+/// Like [`solve`], and also gives the plan. One that is too large to keep does not spoil the values.
+pub fn solve_with_plan<V: Estimate>(
+    game: &Game,
+    objective: &Objective,
+    settings: Settings,
+) -> Result<(Rc<Vec<V>>, Result<Plan>)> {
+    let (one_layer, memory) = (objective.layers() == 1, Memory::of(objective));
+    let (mut recorder, mut chosen) = (Ok(Recorder::default()), Vec::new());
+    let values = Rc::new(solve(game, objective, settings, &mut |layer, values: &[V], choices| {
+        if one_layer {
+            chosen = choices.to_vec();
+        } else if let Ok(Err(fault)) = recorder.as_mut().map(|kept| kept.layer(layer, values, choices, settings.watch))
+        {
+            recorder = Err(fault);
+        }
+        Ok(())
+    })?);
+    let plan = recorder.map(|recorder| match one_layer {
+        true => Plan::of_one_layer(memory, chosen, V::all_bounds(&values)),
+        false => recorder.finish(memory),
+    });
+    Ok((values, plan))
 }
 
 /// Fixes each side's plan in turn, solves for the best reply, and tells whether both plans secure `values`.

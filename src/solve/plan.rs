@@ -64,7 +64,9 @@ struct Entry {
 /// Holds only the entries that differ from the one below, so long deadlines are cheap where little changes.
 pub struct Plan {
     pub memory: Memory,
-    base: Vec<(ChoiceId, Bounds)>,
+    /// By state, for the memory 0.
+    choices: Vec<ChoiceId>,
+    values: Rc<Vec<Bounds>>,
     /// By state, then by memory.
     changes: Vec<Entry>,
     first_change: Vec<u32>,
@@ -72,14 +74,20 @@ pub struct Plan {
 }
 
 impl Plan {
+    /// The plan of a solution with one layer. It shares the values, which are most of its size.
+    pub fn of_one_layer(memory: Memory, choices: Vec<ChoiceId>, values: Rc<Vec<Bounds>>) -> Plan {
+        Plan { memory, choices, values, changes: Vec::new(), first_change: Vec::new(), last_change: 0 }
+    }
+
     pub fn at(&self, state: StateId, memory: u32) -> (ChoiceId, Bounds) {
+        let base = (self.choices[state], self.values[state]);
         if self.changes.is_empty() {
-            return self.base[state];
+            return base;
         }
         let own = &self.changes[self.first_change[state] as usize..self.first_change[state.index() + 1] as usize];
         own[..own.partition_point(|entry| entry.memory <= memory)]
             .last()
-            .map_or(self.base[state], |entry| (entry.choice, entry.value))
+            .map_or(base, |entry| (entry.choice, entry.value))
     }
 
     pub fn last_change(&self) -> u32 {
@@ -90,22 +98,22 @@ impl Plan {
 /// Collects a plan from the layers of a solution.
 #[derive(Default)]
 pub struct Recorder {
-    base: Vec<(ChoiceId, Bounds)>,
+    choices: Vec<ChoiceId>,
+    values: Vec<Bounds>,
     latest: Vec<(ChoiceId, Bounds)>,
     changes: Vec<Entry>,
 }
 
 impl Recorder {
     pub fn layer<V: Estimate>(&mut self, memory: u32, values: &[V], choices: &[ChoiceId], watch: &Watch) -> Result<()> {
-        let entries = choices.iter().copied().zip(values.iter().map(V::bounds));
         if memory == 0 {
-            self.base = entries.collect();
+            (self.choices, self.values) = (choices.to_vec(), values.iter().map(V::bounds).collect());
             return Ok(());
         }
         if self.latest.is_empty() {
-            self.latest = self.base.clone();
+            self.latest = self.choices.iter().copied().zip(self.values.iter().copied()).collect();
         }
-        for (state, entry) in entries.enumerate() {
+        for (state, entry) in choices.iter().copied().zip(values.iter().map(V::bounds)).enumerate() {
             if std::mem::replace(&mut self.latest[state], entry) != entry {
                 self.add(StateId::new(state), memory, entry);
             }
@@ -119,12 +127,12 @@ impl Recorder {
     }
 
     pub fn finish(self, memory: Memory) -> Plan {
-        let Recorder { base, mut changes, .. } = self;
+        let Recorder { choices, values, mut changes, .. } = self;
         changes.order_by(|entry| (entry.state, entry.memory));
-        let mut first_change = vec![0; if changes.is_empty() { 0 } else { base.len() + 1 }];
+        let mut first_change = vec![0; if changes.is_empty() { 0 } else { choices.len() + 1 }];
         changes.iter().for_each(|entry| first_change[entry.state.index() + 1] += 1);
         (1..first_change.len()).for_each(|state| first_change[state] += first_change[state - 1]);
         let last_change = changes.iter().map(|entry| entry.memory).max().unwrap_or(0);
-        Plan { memory, base, changes, first_change, last_change }
+        Plan { memory, choices, values: Rc::new(values), changes, first_change, last_change }
     }
 }
