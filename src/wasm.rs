@@ -1,6 +1,7 @@
 //! The WebAssembly front. Faults in the user's text come back as diagnostics; only misuse throws.
 
 use serde::{Serialize, de::DeserializeOwned};
+use serde_aux::serde_introspection::serde_introspect;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -18,6 +19,30 @@ pub fn start() {
 
 fn read<T: DeserializeOwned>(value: JsValue) -> Result<T, JsError> {
     Ok(serde_wasm_bindgen::from_value(value)?)
+}
+
+/// A misspelt setting would otherwise be skipped, and another question answered than was meant.
+fn read_settings<T: DeserializeOwned>(value: JsValue) -> Result<T, JsError> {
+    refuse_unknown(&value, serde_introspect::<T>())?;
+    read(value)
+}
+
+fn refuse_unknown(value: &JsValue, fields: &[&str]) -> Result<(), JsError> {
+    if !value.is_object() {
+        return Ok(());
+    }
+    let mut keys =
+        js_sys::Object::keys(value.unchecked_ref::<js_sys::Object>()).into_iter().filter_map(|key| key.as_string());
+    match keys.find(|key| !fields.contains(&key.as_str())) {
+        Some(key) => Err(JsError::new(&format!("There is no field `{key}`. The fields are {}.", fields.join(", ")))),
+        None => Ok(()),
+    }
+}
+
+fn read_request(value: JsValue) -> Result<crate::Request, JsError> {
+    let limits = js_sys::Reflect::get(&value, &"limits".into()).unwrap_or_default();
+    refuse_unknown(&limits, serde_introspect::<crate::Limits>())?;
+    read_settings(value)
 }
 
 /// The same objects as the command's JSON.
@@ -50,7 +75,7 @@ pub fn check(
     #[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "Listener")] listener: JsValue,
 ) -> Js {
-    give(&crate::check_with(&read(request)?, &mut forward(&listener)))
+    give(&crate::check_with(&read_request(request)?, &mut forward(&listener)))
 }
 
 /// Results as CSV in which no cell can become a formula.
@@ -64,7 +89,7 @@ pub fn results_csv(
 /// The names in a model, and the faults that need no game to find.
 #[wasm_bindgen(unchecked_return_type = "Outline")]
 pub fn outline(#[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue) -> Js {
-    give(&crate::outline(&read(request)?))
+    give(&crate::outline(&read_request(request)?))
 }
 
 /// A property as the fields of a form, if it has one operator.
@@ -88,7 +113,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, JsError> {
 /// Each module as an automaton, in Graphviz's language.
 #[wasm_bindgen(js_name = drawModules, unchecked_return_type = "Drawings")]
 pub fn draw_modules(#[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue) -> Js {
-    give(&crate::draw_modules(&read(request)?))
+    give(&crate::draw_modules(&read_request(request)?))
 }
 
 /// The digital game in another tool's format.
@@ -97,7 +122,7 @@ pub fn export_game(
     #[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue,
     #[wasm_bindgen(unchecked_param_type = "ExportFormat")] format: JsValue,
 ) -> Js {
-    give(&crate::export(&read(request)?, read(format)?))
+    give(&crate::export(&read_request(request)?, read(format)?))
 }
 
 /// One property at one point, kept in memory with its strategies until `free()`.
@@ -111,7 +136,7 @@ impl Solution {
         #[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "Listener")] listener: JsValue,
     ) -> Result<Solution, JsError> {
-        Ok(Solution(crate::Solution::with_listener(&read(request)?, &mut forward(&listener))))
+        Ok(Solution(crate::Solution::with_listener(&read_request(request)?, &mut forward(&listener))))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Report")]
@@ -122,7 +147,7 @@ impl Solution {
     /// Makes a table the current one, which `rows`, `alternatives` and `exportTable` then read.
     #[wasm_bindgen(unchecked_return_type = "TableInfo")]
     pub fn table(&mut self, #[wasm_bindgen(unchecked_param_type = "TableView")] view: JsValue) -> Js {
-        give(&self.0.table(&read(view)?))
+        give(&self.0.table(&read_settings(view)?))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Row[]")]
@@ -149,7 +174,7 @@ impl Solution {
     /// The game around one state, with values and optimal choices, in Graphviz's language.
     #[wasm_bindgen(js_name = drawGame, unchecked_return_type = "GameDrawing | undefined")]
     pub fn draw_game(&self, #[wasm_bindgen(unchecked_param_type = "GameView")] view: JsValue) -> Js {
-        give_if_any(self.0.draw_game(&read(view)?))
+        give_if_any(self.0.draw_game(&read_settings(view)?))
     }
 
     /// Replays steps from the initial state. A faulty game will do, as far as it was built.

@@ -55,6 +55,21 @@ fn faults_are_diagnostics_and_misuse_throws() {
 }
 
 #[wasm_bindgen_test]
+fn a_misspelt_setting_is_refused_by_name() {
+    let message = |result: Result<JsValue, JsError>| {
+        String::from(js_sys::Error::from(JsValue::from(result.unwrap_err())).message())
+    };
+    for (request, name) in [
+        (json!({"model": EXCHANGE, "timeStep": "1/2"}), "`timeStep`"),
+        (json!({"model": EXCHANGE, "limits": {"memory": 5}}), "`memory`"),
+    ] {
+        assert!(message(wasm::check(js(request), JsValue::UNDEFINED)).contains(name));
+    }
+    let mut solution = wasm::Solution::new(js(json!({"model": EXCHANGE})), JsValue::UNDEFINED).unwrap();
+    assert!(message(solution.table(js(json!({"allStates": true})))).contains("all_states"));
+}
+
+#[wasm_bindgen_test]
 fn long_and_deep_expressions_fit_the_stack() {
     let answer = |guard: String, property: String| {
         check(
