@@ -3,9 +3,10 @@
 use super::code::{Compiler, Frame};
 use super::layout::Layout;
 use super::moves::{Move, Moves};
+use super::store::Store;
 use super::time::{Clocks, Time};
 use crate::diagnostic::{Fault, Result};
-use crate::game::{ChoiceId, Game, NOBODY, StateId};
+use crate::game::{ChoiceId, Game, NOBODY, NONE, StateId};
 use crate::model::{CommandId, Expr, Model, UNLABELLED, VariableId};
 use crate::number::{Rational, exact_text};
 use std::rc::Rc;
@@ -211,22 +212,23 @@ impl Space {
         parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
     }
 
-    /// The packed state without its clocks, equal for all states of one location.
-    pub fn location_mask(&self) -> Vec<u64> {
-        self.layout
-            .mask(self.model.variable_ids().filter(|&id| !self.model.variables[id].is_clock()).map(VariableId::index))
+    /// Numbers the locations of the states that it is given: equal where only the clocks differ.
+    pub fn locator(&self) -> impl FnMut(StateId) -> u32 {
+        let discrete = self.model.variable_ids().filter(|&id| !self.model.variables[id].is_clock());
+        let mask = self.layout.mask(discrete.map(VariableId::index));
+        let (mut key, mut store) = (mask.clone(), Store::new(self.layout.words));
+        move |state| {
+            key.iter_mut().zip(self.packed(state).iter().zip(&mask)).for_each(|(key, (word, mask))| *key = word & mask);
+            store.intern(&key)
+        }
     }
 
-    /// Numbers the locations, and gives each state's.
+    /// Every state's location.
     pub fn locations(&self) -> Vec<u32> {
-        let (mask, mut store) = (self.location_mask(), super::store::Store::new(self.layout.words));
-        let (mut key, mut locations) = (mask.clone(), vec![crate::game::NONE; self.game.state_count()]);
+        let (mut locate, mut locations) = (self.locator(), vec![NONE; self.game.state_count()]);
         for state in self.game.states() {
-            if locations[state] == crate::game::NONE {
-                key.iter_mut()
-                    .zip(self.packed(state).iter().zip(&mask))
-                    .for_each(|(key, (word, mask))| *key = word & mask);
-                locations[state] = store.intern(&key);
+            if locations[state] == NONE {
+                locations[state] = locate(state);
             }
             if let Some((_, next)) = self.tick(state) {
                 locations[next] = locations[state];

@@ -7,7 +7,7 @@ use crate::explore::Space;
 use crate::game::NOBODY;
 use crate::limits::{MAX_TABLE_ROWS, Watch};
 use crate::solve::{Goal, Memory};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 fn too_many() -> Fault {
     Fault::general("table-limit", format!("The strategy table would have more than {MAX_TABLE_ROWS} rows."))
@@ -54,13 +54,13 @@ fn walk(space: &Space, strategy: &Strategy, movers: &[u8], side: Option<bool>, w
     let (mut expanded, mut listed) = (vec![u32::MAX; movers.len()], vec![u32::MAX; movers.len()]);
     let start = strategy.plan.memory.start();
     // By distance from the start: each point with whether a turn begins there.
-    let mut pending =
-        BTreeMap::from([(0, space.initial_states().map(|state| (strategy.start(state), true)).collect::<Vec<_>>())]);
+    let mut pending = BTreeMap::from([(
+        0,
+        space.initial_states().map(|state| (strategy.start(state), true)).collect::<VecDeque<_>>(),
+    )]);
     let mut points = Vec::new();
     while let Some((distance, mut queue)) = pending.pop_first() {
-        let mut next = 0;
-        while let Some(&(point, begins)) = queue.get(next) {
-            next += 1;
+        while let Some((point, begins)) = queue.pop_front() {
             if strategy.goal(point) != Goal::Open {
                 continue;
             }

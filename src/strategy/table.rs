@@ -90,7 +90,7 @@ pub(super) struct Entry {
     pub decision: Decision,
     pub owner: u8,
     pub counts_down: bool,
-    /// Scratch space for merging.
+    /// Scratch space for merging: first the location, and within one the move.
     pub class: u32,
 }
 
@@ -127,10 +127,11 @@ impl Table {
             entries.order_by(age);
             parts.extend((0..entries.len() as u32).map(|at| at..at + 1));
         } else {
-            let (merger, locations) = (Merger { space, clocks: space.counting_clocks().collect() }, space.locations());
-            entries.order_by(|entry| locations[entry.point.state]);
+            let (merger, mut locate) = (Merger { space, clocks: space.counting_clocks().collect() }, space.locator());
+            entries.iter_mut().for_each(move |entry| entry.class = locate(entry.point.state));
+            entries.order_by(|entry| entry.class);
             let mut offset = 0;
-            for rows in entries.chunk_by_mut(|a, b| locations[a.point.state] == locations[b.point.state]) {
+            for rows in entries.chunk_by_mut(|a, b| a.class == b.class) {
                 watch.work(200 * rows.len())?;
                 merger.split(rows, offset, &mut parts);
                 offset += rows.len();
