@@ -102,16 +102,19 @@ test("the command and the worker", async ({ browser }) => {
   );
   await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
   const host = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-  const table: Record<string, Record<string, number>> = {};
-  for (const [name, workload] of Object.entries(workloads)) {
-    const native: Run[] = [];
-    const wasm: Run[] = [];
-    const cold: Run[] = [];
-    while (native.length < Number(RUNS)) {
+  const rows = Object.entries(workloads).map(([name, workload]) => {
+    return { name, workload, native: [] as Run[], wasm: [] as Run[], cold: [] as Run[] };
+  });
+  // Round by round, so that a machine whose speed drifts does not skew the ratios between workloads.
+  for (let round = 0; round < Number(RUNS); round++) {
+    for (const { workload, native, wasm, cold } of rows) {
       native.push(natively(workload));
       wasm.push(await inWorker(browser, host, workload, rehearsal));
       cold.push(await inWorker(browser, host, workload, []));
     }
+  }
+  const table: Record<string, Record<string, number>> = {};
+  for (const { name, native, wasm, cold } of rows) {
     const { states = 0, transitions = 0, value } = native[0]?.report.results[0] ?? {};
     expect(wasm[0]?.report.results[0]?.value).toBe(value);
     const ratio = (runs: Run[]) =>
