@@ -63,7 +63,7 @@ test("a value does not wait for strategies that take far longer", async ({ app }
     properties: ["Pmin=? [ F<=200000 won ]"],
   });
   await expect(app.value).toHaveText("0.9375");
-  await expect(app.results).toContainText("Press Check");
+  await expect(app.results).toContainText("The strategies need more work");
   await app.property.fill("Pmin=? [ F<=150000 won ]");
   await app.button("Check").click();
   await expect(app.value).toHaveText("0.875");

@@ -16,6 +16,8 @@ import { type Plan, plan } from "./plan";
 
 const REDRAW_MS = 60;
 const HELD = "This needs more work than the page does unasked. Press Check to solve it.";
+const STRATEGIES_HELD =
+  "The strategies need more work than the page does unasked. Press Check to find them.";
 
 interface Run extends JobControl, Plan {
   source: Request;
@@ -117,9 +119,9 @@ async function solveSweep(run: Run, curves: NonNullable<Answer["sweep"]>["curves
   show(report);
 }
 
-function interrupt(reason: unknown): void {
+function interrupt(reason: unknown, held = HELD): void {
   if (reason instanceof Cancelled) interruption.value = { kind: "cancelled", text: "Cancelled." };
-  else if (reason instanceof TimedOut) interruption.value = { kind: "held", text: HELD };
+  else if (reason instanceof TimedOut) interruption.value = { kind: "held", text: held };
   else interruption.value = { kind: "crashed", text: describeFailure(reason) };
 }
 
@@ -141,7 +143,9 @@ export async function check({ asked } = { asked: true }): Promise<void> {
   try {
     await runJob("Reading the model", work, controller);
   } catch (error) {
-    if (latest === controller) interrupt(error);
+    const shown = answer.peek();
+    const hasValue = shown?.source === source && !shown.sweep && !shown.solver;
+    if (latest === controller) interrupt(error, hasValue ? STRATEGIES_HELD : HELD);
   }
   warmUp();
 }
