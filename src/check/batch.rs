@@ -193,13 +193,14 @@ impl<'a> Batch<'a> {
         let (job, started) = (self.job, now());
         let (request, given) = (job.request, job.sweep.point(task.point));
         let space = self.game(&task.expr, &given, !strategy)?;
-        let rewards = queries(&task.expr).into_iter().filter_map(|query| query.rewards.clone());
+        let queries = queries(&task.expr);
+        let rewards = queries.iter().filter_map(|query| query.rewards.as_ref());
         let rounded = rewards
             .filter_map(|items| items.iter().find(|item| item.value.uses(Uses::ROUNDING)).map(|item| item.value.span))
             .next();
         add(&mut self.findings.warnings, rounded.map(irrational));
         // Several queries side by side have no one strategy.
-        let single = matches!(task.expr.op, Op::Query(_)) || queries(&task.expr).len() == 1;
+        let single = matches!(task.expr.op, Op::Query(_)) || queries.len() == 1;
         let wants = Wants { exact: request.exact, verify: request.verify, strategy: strategy && single };
         let shared = task.series.and_then(|(index, place)| {
             let Series { query, deadlines, found, .. } = &mut self.series[index];

@@ -1,6 +1,6 @@
 //! The bare graph of a part of a game, numbered afresh. Edges that leave the part are not in it.
 
-use super::{Components, components};
+use super::{Components, NONE, components};
 use std::cell::OnceCell;
 use std::ops::Range;
 
@@ -40,6 +40,13 @@ impl Arena {
     #[inline]
     pub fn end_choice(&mut self) {
         self.first_edge.push(self.targets.len() as u32);
+    }
+
+    /// Adds a whole choice. Targets that are [`NONE`] lie outside, and are left out.
+    #[inline]
+    pub fn add_choice(&mut self, targets: impl Iterator<Item = u32>) {
+        targets.filter(|&target| target != NONE).for_each(|target| self.add_edge(target));
+        self.end_choice();
     }
 
     #[inline]

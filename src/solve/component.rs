@@ -54,10 +54,7 @@ impl<V: Estimate> Layer<'_, V> {
             for &state in states {
                 for choice in self.choices(StateId(state)).map(ChoiceId) {
                     exits.push(self.exits(choice, sheet));
-                    self.local_targets(choice, sheet)
-                        .filter(|&target| target != NONE)
-                        .for_each(|target| arena.add_edge(target));
-                    arena.end_choice();
+                    arena.add_choice(self.local_targets(choice, sheet));
                 }
                 arena.end_state(self.objective.maximises(self.game, StateId(state)));
             }

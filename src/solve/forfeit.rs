@@ -5,6 +5,7 @@
 //! keep `P`. Both are found in fractions, since ties must be seen exactly. They give the threshold from
 //! which no other choice can be better. Below it the game is unfolded over `a`, and solved like any other.
 
+use super::objective::maximises;
 use super::{Endless, Estimate, Goal, Memory, Objective, Plan, Recorder, Settings, solve};
 use crate::diagnostic::{Fault, Result};
 use crate::game::{Arena, ChoiceId, Elapses, Game, NumberId, Numbers, Prices, Seed, ShapeId, StateId, possibly};
@@ -83,10 +84,6 @@ fn finite(value: &Exact) -> Rational {
 }
 
 impl Forfeit<'_> {
-    fn maximises(&self, state: StateId) -> bool {
-        self.maximisers.get(usize::from(self.game.owner(state))) == Some(&true)
-    }
-
     fn mean(&self, choice: ChoiceId, values: &[Exact]) -> Rational {
         finite(&Exact::mean(self.game, choice, values))
     }
@@ -159,7 +156,7 @@ impl Forfeit<'_> {
                     loss if loss.is_zero() => ties[choice] = true,
                     loss => threshold = threshold.max(&lead / loss),
                 }
-                ties[choice] &= lead.is_zero() || !self.maximises(state);
+                ties[choice] &= lead.is_zero() || !maximises(self.maximisers, game, state);
             }
         }
         self.head_for_target(&goals, &ties, &mut choices);
@@ -171,10 +168,9 @@ impl Forfeit<'_> {
         let (game, mut arena) = (self.game, Arena::new());
         for state in game.states() {
             for choice in game.choices(state) {
-                game.targets(choice).iter().for_each(|target| arena.add_edge(target.0));
-                arena.end_choice();
+                arena.add_choice(game.targets(choice).iter().map(|target| target.0));
             }
-            arena.end_state(self.maximises(state));
+            arena.end_state(maximises(self.maximisers, game, state));
         }
         let region = possibly(&arena, true, |choice| match ties[choice] {
             _ if goals[arena.source(choice)] != Goal::Open => Seed::Hit,
@@ -262,7 +258,7 @@ impl Forfeit<'_> {
         for side in [true, false] {
             let mut product = Product::new(game, from.iter().map(|&state| (state, 0)));
             while let Some((state, memory)) = product.pending(self.settings)? {
-                let fixed = game.choices(state).len() > 1 && self.maximises(state) == side;
+                let fixed = maximises(self.maximisers, game, state) == side;
                 for choice in game.choices(state).filter(|&choice| !fixed || plan.at(state, memory).0 == choice) {
                     let after = plan.memory.after(game, memory, choice).unwrap_or(memory);
                     product.choice(

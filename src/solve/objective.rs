@@ -75,6 +75,12 @@ impl Objective {
 
     #[inline]
     pub fn maximises(&self, game: &Game, state: StateId) -> bool {
-        self.maximisers.get(usize::from(game.owner(state))).copied().unwrap_or(true)
+        maximises(&self.maximisers, game, state)
     }
+}
+
+/// Whether the maximiser moves in a state, given the sides as in [`Objective::maximisers`].
+#[inline]
+pub fn maximises(maximisers: &[bool], game: &Game, state: StateId) -> bool {
+    maximisers.get(usize::from(game.owner(state))).copied().unwrap_or(true)
 }

@@ -102,8 +102,7 @@ impl<N> System<N> {
     /// Adds a choice that has an earlier one's row. Its edges must leave in the same places.
     #[inline]
     pub fn add_like(&mut self, row: u32, targets: impl Iterator<Item = u32>) {
-        targets.filter(|&target| target != NONE).for_each(|target| self.arena.add_edge(target));
-        self.arena.end_choice();
+        self.arena.add_choice(targets);
         self.row_of.push(row);
     }
 
