@@ -37,6 +37,9 @@
 mod index;
 
 mod diagnostic;
+
+mod budget;
+
 mod limits;
 mod number;
 mod sheet;

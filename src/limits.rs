@@ -1,5 +1,6 @@
 //! The stated limits, and the watch that enforces those on time and memory while work goes on.
 
+use crate::budget::{Budget, Charge};
 use crate::diagnostic::{Fault, Result, flag};
 use serde::{Deserialize, Serialize};
 use std::cell::Cell;
@@ -38,7 +39,7 @@ const DEFAULT_FALLBACK_SECONDS: f64 = 20.0;
 pub struct Limits {
     /// The most states in one game.
     pub states: Option<u32>,
-    /// The most memory for one game, in megabytes.
+    /// The most memory for all the work on one request, in megabytes.
     pub memory_mb: Option<u32>,
     /// The longest time for building one game, or for answering one property on it.
     pub seconds: Option<f64>,
@@ -100,6 +101,7 @@ pub(crate) fn now() -> f64 {
 /// Is told of all long work. It reports progress, and ends the work at a limit.
 pub(crate) struct Watch<'a> {
     limits: Limits,
+    budget: Budget,
     listener: &'a dyn Fn(Progress),
     progress: Cell<Progress>,
     /// Work since the clock was last read: reading it is too slow for inner loops.
@@ -111,12 +113,12 @@ pub(crate) struct Watch<'a> {
 
 const WORK_PER_READING: usize = 1 << 16;
 const SECONDS_PER_REPORT: f64 = 0.1;
-const SHRINK: &str = "Use smaller constants or narrower ranges";
 
 impl<'a> Watch<'a> {
     pub fn new(limits: Limits, listener: &'a dyn Fn(Progress)) -> Watch<'a> {
         let watch = Watch {
             limits,
+            budget: Budget::new(limits.most_bytes()),
             listener,
             progress: Cell::new(Progress { phase: Phase::Exploring, done: 0, total: None }),
             unclocked: Cell::new(0),
@@ -132,9 +134,25 @@ impl<'a> Watch<'a> {
         Watch::new(limits, &|_| ())
     }
 
-    /// A watch of its own for a side search, which gives up at so many states. It tells the same listener.
+    /// A watch of its own for a side search, which gives up at so many states.
+    /// It tells the same listener, and charges the same budget.
     pub fn giving_up_at(&self, states: u32) -> Watch<'a> {
-        Watch::new(Limits { states: Some(states.min(self.limits.most_states())), ..self.limits }, self.listener)
+        let limits = Limits { states: Some(states.min(self.limits.most_states())), ..self.limits };
+        Watch::new(limits, self.listener).charging(&self.budget)
+    }
+
+    /// Makes it charge a budget that others have charged before, in place of one of its own.
+    pub fn charging(self, budget: &Budget) -> Watch<'a> {
+        Watch { budget: budget.clone(), ..self }
+    }
+
+    pub fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    /// Takes bytes from the budget, until the charge is dropped. Call it before they are allocated.
+    pub fn charge(&self, bytes: u64) -> Result<Charge> {
+        self.budget.charge(bytes)
     }
 
     /// Starts the time limit afresh.
@@ -189,16 +207,14 @@ impl<'a> Watch<'a> {
         if count as u64 <= u64::from(limit) {
             return Ok(());
         }
-        Err(Fault::general("state-limit", format!("The game has more than {limit} states."))
-            .help(format!("{SHRINK}, or raise the limit on states{}.", flag("--max-states"))))
+        Err(Fault::general("state-limit", format!("The game has more than {limit} states.")).help(format!(
+            "Use smaller constants or narrower ranges, or raise the limit on states{}.",
+            flag("--max-states")
+        )))
     }
 
+    /// Holds one engine's own estimate against the limit, whatever else is charged.
     pub fn memory(&self, bytes: u64) -> Result<()> {
-        let limit = self.limits.most_bytes() >> 20;
-        if bytes >> 20 < limit {
-            return Ok(());
-        }
-        Err(Fault::general("memory-limit", format!("The work needs more than {limit} MB of memory."))
-            .help(format!("{SHRINK}, or raise the limit on memory{}.", flag("--max-memory"))))
+        if bytes < self.limits.most_bytes() { Ok(()) } else { Err(self.budget.refusal()) }
     }
 }

@@ -1,0 +1,5 @@
+//! Every engine keeps to the limits on memory and time. A program of its own, as it counts every allocation.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod measure;
+mod states;
