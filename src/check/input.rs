@@ -7,7 +7,7 @@ use crate::model::{Names, Scope};
 use crate::source::Sources;
 use crate::syntax::ast::{ModelFile, Property, PropertyFile};
 use crate::syntax::rules::{Rule, parse_rules};
-use crate::syntax::{parse_model, parse_properties};
+use crate::syntax::{Vocabulary, parse_model, parse_properties, parse_properties_with};
 
 pub struct Input {
     pub sources: Sources,
@@ -70,16 +70,30 @@ impl Input {
         self.errors.extend(faults);
     }
 
+    /// None after a syntax error in the model, as names are then missing that the user has in fact declared.
+    fn vocabulary(&self, request: &Request) -> Option<Vocabulary> {
+        if !self.errors.is_empty() {
+            return None;
+        }
+        let texts = std::iter::once(&request.property_file).chain(&request.properties);
+        let files: Vec<PropertyFile> =
+            texts.filter_map(|text| parse_properties(Text::PropertyFile, text).ok()).collect();
+        let declared = Names::new(&self.model, &files).symbols.into_keys().map(str::to_owned);
+        Some(declared.chain(request.constants.keys().cloned()).collect())
+    }
+
     fn read_properties(&mut self, request: &Request) {
+        let vocabulary = self.vocabulary(request);
+        let parse = |name, text: &str| parse_properties_with(name, text, vocabulary.as_ref());
         self.sources.add(Text::PropertyFile, &request.property_file);
-        let file = parse_properties(Text::PropertyFile, &request.property_file).unwrap_or_else(|fault| {
+        let file = parse(Text::PropertyFile, &request.property_file).unwrap_or_else(|fault| {
             self.errors.push(fault);
             PropertyFile::default()
         });
         self.files.push(file);
         for (name, text) in (0..).map(Text::Property).zip(&request.properties) {
             self.sources.add(name, text);
-            let mut file = parse_properties(name, text)
+            let mut file = parse(name, text)
                 .unwrap_or_else(|fault| PropertyFile { other_faults: vec![fault], ..PropertyFile::default() });
             // It was given as a property, so if it holds none, its fault is that property's.
             if file.properties.is_empty() {

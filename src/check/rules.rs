@@ -11,10 +11,10 @@ use crate::diagnostic::{Fault, Result, Span};
 use crate::explore::Clocks;
 use crate::game::Side;
 use crate::limits::{Limits, Watch};
-use crate::model::{Given, Scope, TIME, TIME_LEFT};
+use crate::model::{Given, Scope};
 use crate::number::Rational;
 use crate::query::TOLERANCE;
-use crate::rules::{BuiltIn, Effort, FoundRules, Term, find};
+use crate::rules::{Effort, FoundRules, Term, find};
 use crate::solve::{Memory, Settings};
 use crate::strategy::{Strategy, loss};
 use crate::syntax::rules::parse_rules;
@@ -132,10 +132,9 @@ fn find_lists(kept: &mut KeptStates, request: &Request, view: &RulesView) -> Res
         }
     };
     let watch = Watch::silent(limits(request, view));
-    let is_free = |name: &str| !names.symbols.contains_key(name);
     let effort = Effort {
         terms: &terms(&input, &given),
-        built_in: BuiltIn { time_left: optimal.has_deadline() && is_free(TIME_LEFT), time: is_free(TIME) },
+        built_in: names.built_in(),
         give_up: view.give_up,
         read: &read,
         settings: Settings::new(TOLERANCE, &watch),

@@ -118,6 +118,7 @@ impl<'a> Scope<'a> {
         let listed = names.file.players.iter().flat_map(|player| &player.actions);
         let unknown = listed.filter(|name| names.action(&name.text).is_none()).take(MAX_ERRORS);
         self.warnings.extend(unknown.map(|name| names.unknown_action(name)));
+        self.warnings.extend(names.misspelt_actions());
     }
 
     fn find_undefined(&mut self, model: &Model, errors: &mut Vec<Fault>) {

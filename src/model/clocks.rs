@@ -52,7 +52,7 @@ pub(super) fn constraint(left: &Expr, relation: Relation, right: &Expr, span: Sp
     for term in terms.iter().filter(|term| term.expr.ty != Type::Clock) {
         operators.push(if term.sign == clock_sign { Arithmetic::Subtract } else { Arithmetic::Add });
         // A rule is read at ticks, which can be shorter than a unit.
-        let may_be_fraction = span.text == Text::Rules && term.expr.as_constant().is_some();
+        let may_be_fraction = span.text == Text::Rules;
         args.push(whole(term.expr).or_else(|fault| if may_be_fraction { Ok(term.expr.clone()) } else { Err(fault) })?);
     }
     let ty = if args.iter().all(|arg| arg.ty == Type::Int) { Type::Int } else { Type::Double };

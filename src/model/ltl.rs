@@ -42,7 +42,7 @@ pub fn needs_automaton(query: &ast::Query) -> bool {
     use Temporal::*;
     let is_priced = matches!(query.measure, Measure::Price(_));
     query.path.operands().any(ast::Expr::has_path)
-        || (is_priced && matches!(query.path.operator, Next | Globally | Until | WeakUntil | Release))
+        || (is_priced && matches!(query.path.operator, Now | Next | Globally | Until | WeakUntil | Release))
 }
 
 pub fn misplaced_path(span: Span) -> Fault {
@@ -73,7 +73,20 @@ impl<'a> Scope<'a> {
             Measure::Probability => Form::Path(Rc::new(ltl)),
             Measure::Price(_) => price_form(&query.path, ltl, &written)?,
         };
+        self.warn_of_bare_condition(&query.path);
         self.assemble(query, Some(form), written, span)
+    }
+
+    /// Such a price is a co-safe formula's like any other, but is seldom what was meant.
+    fn warn_of_bare_condition(&mut self, path: &Path) {
+        let is_bare = path.operator == Temporal::Now && !path.operands().any(ast::Expr::has_path);
+        if is_bare && self.warnings.len() < MAX_ERRORS && self.warnings.iter().all(|warning| warning.span != path.span)
+        {
+            let message =
+                "This path has no operator, so its price is 0 if it holds at the start, and otherwise infinite.";
+            let help = "For the price of reaching a target, write `[ F target ]`.";
+            self.warnings.push(Fault::new("no-operator", path.span, message).help(help));
+        }
     }
 
     /// A quantifier is a query whose value is 1 where it holds, and otherwise 0.
@@ -150,7 +163,9 @@ impl<'a> Reader<'_, 'a> {
         let formula = match &expr.kind {
             ExprKind::Path(path) => self.path(path),
             ExprKind::Not(operand) if expr.has_path() => self.expression(operand).map(FormulaId::negated),
-            ExprKind::Chain(first, rest) if expr.has_path() => self.chain(first, rest, expr.span),
+            ExprKind::Chain(first, rest) if expr.has_path() => {
+                self.chain(first, rest, expr.span).map_err(|fault| self.scope.explained(fault, expr))
+            }
             _ => self.condition(expr),
         };
         self.scope.depth -= 1;
@@ -255,6 +270,9 @@ impl<'a> Reader<'_, 'a> {
     #[inline(never)]
     fn warn_of_precedence(&mut self, path: &Path) {
         let Some(ast::Expr { kind: ExprKind::Chain(first, rest), span }) = &path.right else { return };
+        if path.operator == Temporal::Now {
+            return;
+        }
         let is_bare_path = |expr: &ast::Expr| matches!(&expr.kind, ExprKind::Path(inner) if inner.span == expr.span);
         let has_brackets = first.span.start != span.start;
         let warnings = &mut self.scope.warnings;

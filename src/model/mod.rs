@@ -6,6 +6,7 @@ mod datum;
 mod eval;
 mod expr;
 mod kind;
+mod lone_actions;
 mod ltl;
 mod mentions;
 mod names;
@@ -31,7 +32,7 @@ pub use mentions::Mentions;
 pub use names::{Declared, Meaning, Names};
 pub use query::{Deadline, Filter, Form, Miss, Query};
 pub use real::{Attempt, Real, Stop, compare_bounds};
-pub use rules::{Advice, MEMORY, MemoryTest, Reading, Rule, TIME, TIME_LEFT};
+pub use rules::{Advice, BuiltIn, MEMORY, MemoryTest, Reading, Rule};
 pub use scope::{Given, Scope};
 
 use crate::diagnostic::Span;

@@ -1,7 +1,7 @@
-//! Expressions back to text, for drawings.
+//! Expressions back to text, for drawings and for the words of a memory. They have no quotation marks, so a rule can quote them.
 
-use super::{Arithmetic, Expr, Model, Op, Relation, VariableId};
-use crate::number::{decimal, nearest};
+use super::{Arithmetic, Datum, Direction, Expr, Form, Miss, Model, Op, Quantifier, Query, Relation, VariableId};
+use crate::number::{decimal, exact_text, nearest};
 
 /// Longer text is cut off.
 const MAX_LENGTH: usize = 160;
@@ -98,8 +98,38 @@ impl Model {
                 list(out, Level::Cases, &|_| ", ");
                 out.push(')');
             }
-            (Op::Initial | Op::Deadlock | Op::Query(_) | Op::Filter(_) | Op::TradeOff, _) => out.push('?'),
+            (Op::Initial, _) => out.push_str("init"),
+            (Op::Deadlock, _) => out.push_str("deadlock"),
+            (Op::Query(query), _) => self.write_query(query, out),
+            (Op::Filter(_), _) => out.push_str("filter(...)"),
+            (Op::TradeOff, _) => out.push_str("multi(...)"),
         }
         out.push_str(if own < least { ")" } else { "" });
+    }
+
+    /// Only a path that is an `X` or a plain `F` is written out.
+    fn write_query(&self, query: &Query, out: &mut String) {
+        let quantity = if query.rewards.is_some() { "R" } else { "P" };
+        match (&query.form, &query.threshold, query.direction) {
+            (Form::Quantified(Quantifier::Exists, _), ..) => out.push('E'),
+            (Form::Quantified(Quantifier::ForAll, _), ..) => out.push('A'),
+            (_, Some((relation, bound)), _) => out.extend([quantity, relation.symbol(), &exact_text(bound)]),
+            (_, None, Direction::Min) => out.extend([quantity, "min=?"]),
+            (_, None, Direction::Max) => out.extend([quantity, "max=?"]),
+        }
+        let is_unbounded = query.deadline.is_none() && query.start == 0;
+        let (operator, target) = match &query.form {
+            Form::Next(target) => ("X", target),
+            Form::Price { target, miss: Miss::Infinity } => ("F", target),
+            Form::Until { hold, target, negated: false }
+                if is_unbounded && hold.as_constant().is_some_and(Datum::is_true) =>
+            {
+                ("F", target)
+            }
+            _ => return out.push_str(" [ ... ]"),
+        };
+        out.extend([" [ ", operator, " "]);
+        self.write(target, Level::Cases, out);
+        out.push_str(" ]");
     }
 }

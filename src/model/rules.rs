@@ -1,16 +1,38 @@
 //! Checks rules against a model: their players, conditions and moves.
 
-use super::{ActionId, Arithmetic, CommandId, Expr, Model, Op, Relation, Scope, Type, UNLABELLED, Uses, VariableId};
+use super::{
+    ActionId, Arithmetic, CommandId, Expr, Model, Names, Op, Relation, Scope, Type, UNLABELLED, Uses, VariableId,
+};
 use crate::diagnostic::{Fault, Result, Span};
 use crate::limits::MAX_ERRORS;
 use crate::number::{Rational, to_i32};
 use crate::syntax::ast::{self, ExprKind, Infix, Name};
 use crate::syntax::rules as written;
 
-/// The name by which a condition reads the time until the deadline, unless the model uses it for something else.
-pub const TIME_LEFT: &str = "time_left";
-/// The same for the time since the start, in `frac(time)`.
-pub const TIME: &str = "time";
+/// The names by which a condition reads what the model does not hold. Where the model or the properties declare
+/// one of them, it has as many `_` at its end as make it free.
+#[derive(Clone)]
+pub struct BuiltIn {
+    /// The time until the deadline.
+    pub time_left: String,
+    /// The time since the start, in `frac(time)`.
+    pub time: String,
+    /// What is remembered for an LTL formula.
+    pub memory: String,
+}
+
+impl Names<'_> {
+    pub fn built_in(&self) -> BuiltIn {
+        let free = |name: &str| {
+            let mut name = name.to_owned();
+            while self.symbols.contains_key(name.as_str()) {
+                name.push('_');
+            }
+            name
+        };
+        BuiltIn { time_left: free("time_left"), time: free("time"), memory: free(MEMORY) }
+    }
+}
 
 /// What a condition can read besides the model's variables. Each is a variable with an id after theirs.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,7 +54,7 @@ impl Reading {
     }
 }
 
-/// The name by which a condition reads what is remembered for an LTL formula, unless the model uses it.
+/// What tables and rules call what is remembered for an LTL formula, unless the model uses that name.
 pub const MEMORY: &str = "memory";
 
 /// `memory="words"` or `memory!="words"`
@@ -139,19 +161,20 @@ impl<'a> Scope<'a> {
         let [(Infix::Compare(relation @ (Relation::Equal | Relation::Unequal)), second)] = &rest[..] else {
             return None;
         };
-        match (&first.kind, &second.kind) {
-            (ExprKind::Name(name), ExprKind::Quoted(words))
-                if name == MEMORY && !self.names.symbols.contains_key(MEMORY) =>
-            {
-                Some(MemoryTest { words: words.clone(), is_equal: *relation == Relation::Equal, span: second.span })
-            }
-            _ => None,
-        }
+        let (ExprKind::Name(name), ExprKind::Quoted(words)) = (&first.kind, &second.kind) else { return None };
+        // A variable called `memory` can be compared only with a label.
+        let is_label = matches!(words.as_str(), "init" | "deadlock") || self.names.quoted.contains_key(words.as_str());
+        let is_memory = *name == self.names.built_in().memory || (name == MEMORY && !is_label);
+        is_memory.then(|| MemoryTest {
+            words: words.clone(),
+            is_equal: *relation == Relation::Equal,
+            span: second.span,
+        })
     }
 
     /// `frac(x)` or `frac(time)`.
     pub(super) fn fraction(&mut self, name: &Name, span: Span) -> Result<Expr> {
-        if name.text == TIME && !self.names.symbols.contains_key(TIME) {
+        if name.text == self.names.built_in().time {
             return Ok(self.read(Reading::TimeFraction, span));
         }
         let named = self.name(&name.text, name.span)?;

@@ -1,7 +1,7 @@
 //! Resolving names for one choice of the undefined constants.
 
 use super::names::Quoted;
-use super::{Datum, Expr, Meaning, Names, Op, TIME_LEFT, Type, Uses};
+use super::{Datum, Expr, Meaning, Names, Op, Type, Uses};
 use crate::diagnostic::{Fault, Result, Span, Text, closest};
 use crate::limits::{MAX_EXPANSION, MAX_NESTING};
 use crate::number::Rational;
@@ -178,8 +178,8 @@ impl<'a> Scope<'a> {
     /// A property may use a constant that is given without being declared.
     #[inline(never)]
     fn undeclared(&mut self, name: &str, span: Span) -> Result<Expr> {
-        if span.text == Text::Rules
-            && name == TIME_LEFT
+        let time_left = (span.text == Text::Rules).then(|| self.names.built_in().time_left);
+        if time_left.as_deref() == Some(name)
             && let Some(time_left) = self.time_left(span)
         {
             return Ok(time_left);
@@ -200,7 +200,7 @@ impl<'a> Scope<'a> {
         if span.text != Text::Model && self.names.quoted.contains_key(name) {
             return Err(fault.help("A label is written in quotation marks.").fix(format!("\"{name}\"")));
         }
-        let built_in = ["true", "false"].into_iter().chain((span.text == Text::Rules).then_some(TIME_LEFT));
+        let built_in = ["true", "false"].into_iter().chain(time_left.as_deref());
         Err(fault.suggest(name, self.names.symbols.keys().copied().chain(built_in)))
     }
 

@@ -5,6 +5,7 @@ use super::scope::within_limits;
 use super::{Arithmetic, Datum, Expr, Function, Op, Relation, Scope, Type, clocks};
 use crate::diagnostic::{Fault, Result, Span, Text};
 use crate::syntax::ast::{self, ExprKind, Infix};
+use crate::syntax::at_least;
 
 fn article(ty: Type) -> &'static str {
     match ty {
@@ -65,9 +66,28 @@ impl<'a> Scope<'a> {
         };
         let mut args = Vec::with_capacity(parts.len());
         for part in &parts {
-            args.push(self.resolve(part)?);
+            args.push(self.resolve(part).map_err(|fault| self.explained(fault, expr))?);
         }
-        self.combine(expr, &parts, args)
+        self.combine(expr, &parts, args).map_err(|fault| self.explained(fault, expr))
+    }
+
+    /// `x=>2` parses as an implication, and has a number where a condition is needed. This gives the real cause.
+    #[inline(never)]
+    pub(super) fn explained(&mut self, fault: Fault, expr: &'a ast::Expr) -> Fault {
+        let ExprKind::Chain(first, rest) = &expr.kind else { return fault };
+        if fault.code != "type" || rest[0].0 != Infix::Implies {
+            return fault;
+        }
+        let conclusions = || rest.iter().map(|(_, operand)| operand);
+        for (premise, conclusion) in std::iter::once(&**first).chain(conclusions()).zip(conclusions()) {
+            let neighbours = [last_operand(premise), first_operand(conclusion)];
+            if neighbours.iter().any(|neighbour| neighbour.span == fault.span)
+                && neighbours.iter().all(|neighbour| self.resolve(neighbour).is_ok_and(|it| it.ty != Type::Bool))
+            {
+                return at_least(Span { end: conclusion.span.start, ..premise.span.after() });
+            }
+        }
+        fault
     }
 
     /// Kept apart from the recursion, whose stack frames should be small.
@@ -110,6 +130,28 @@ impl<'a> Scope<'a> {
             }
         }
     }
+}
+
+/// The operands of `&`, `|`, `<=>` or `!`, if that is the operator and no brackets are around it.
+fn joined(expr: &ast::Expr) -> Option<(&ast::Expr, &ast::Expr)> {
+    let (first, last) = match &expr.kind {
+        ExprKind::Chain(first, rest) if matches!(rest[0].0, Infix::And | Infix::Or | Infix::Iff) => {
+            (&**first, &rest[rest.len() - 1].1)
+        }
+        ExprKind::Not(operand) => (expr, &**operand),
+        _ => return None,
+    };
+    (last.span.end == expr.span.end).then_some((first, last))
+}
+
+/// What a comparison just before an expression would take of it.
+fn first_operand(expr: &ast::Expr) -> &ast::Expr {
+    joined(expr).filter(|(first, _)| first.span != expr.span).map_or(expr, |(first, _)| first_operand(first))
+}
+
+/// What a comparison just after an expression would take of it.
+fn last_operand(expr: &ast::Expr) -> &ast::Expr {
+    joined(expr).map_or(expr, |(_, last)| last_operand(last))
 }
 
 /// `parts` are the arguments as written.

@@ -5,7 +5,9 @@
 
 use crate::diagnostic::{Fault, Result, Span, flag};
 use crate::explore::{Clocks, Space};
-use crate::model::{Arithmetic, Datum, Expr, Model, Op, Reading, Relation, Rule, Type, Uses, VariableId, clocks};
+use crate::model::{
+    Arithmetic, Datum, Expr, Function, Model, Op, Reading, Relation, Rule, Type, Uses, VariableId, clocks,
+};
 use crate::number::{Rational, nearest, to_i32};
 
 /// Constraints that make the clocks count far enough to decide the rules. No deadline is beyond `longest`.
@@ -90,24 +92,57 @@ fn covering(constraint: &Expr, model: &Model, step: &Rational, longest: f64) -> 
         return Err(Fault::new("diagonal-constraint", span, message).help("Compare each clock with a number."));
     };
     let bound = &constraint.args[0];
-    let reads = bound.variables();
-    let largest = match bound.as_constant() {
-        Some(number) => nearest(&number.rational()),
-        None if bound.ty == Type::Int && !reads.contains(&model.ticks_left()) => return Ok(constraint.clone()),
-        None if bound.ty == Type::Int && reads.len() == 1 => {
-            let mut ranges = vec![(0, 0); model.variables.len()];
-            ranges.push((0, (longest / nearest(step)).ceil() as i32));
-            clocks::extent(bound, &ranges)?.1 as f64
-        }
-        None => {
-            let message = "This bound on a clock mixes variables with `time_left` or with a fraction.";
-            return Err(Fault::new("clock-constraint", span, message).help("Write a rule for each of their values."));
-        }
+    let at_most = |bound| {
+        Expr::new(Type::Bool, Op::Constraint { clock, minus: None, relation: Relation::AtMost }, vec![bound], span)
     };
+    let most_ticks = (longest / nearest(step)).ceil() as i32;
+    let whole = whole_above(bound, model, most_ticks).map_err(|fault| fault.or_at(span))?;
+    let Some(largest) = whole.as_constant() else { return Ok(at_most(whole)) };
     // A step longer than 1 must divide every bound.
     let unit = nearest(step).max(1.0);
-    let whole = Expr::int(((largest / unit).ceil() * unit) as i32, span);
-    Ok(Expr::new(Type::Bool, Op::Constraint { clock, minus: None, relation: Relation::AtMost }, vec![whole], span))
+    Ok(at_most(Expr::int(((f64::from(largest.stored()) / unit).ceil() * unit) as i32, span)))
+}
+
+/// An int over the model's variables that is no less than a bound, with any number of ticks left up to `most_ticks`.
+fn whole_above(bound: &Expr, model: &Model, most_ticks: i32) -> Result<Expr> {
+    let (span, ticks_left) = (bound.span, model.ticks_left());
+    let call = |function, args| Expr::new(Type::Int, Op::Call(function), args, span);
+    let whole = if bound.ty == Type::Int {
+        bound.clone()
+    } else {
+        // Rounding must not overflow. No clock counts this far, so a larger bound is still refused.
+        let limited = |function, number, limit| {
+            Expr::new(Type::Double, Op::Call(function), vec![number, Expr::int(limit, span)], span)
+        };
+        call(Function::Ceil, vec![limited(Function::Min, limited(Function::Max, bound.clone(), -1), i32::MAX)])
+    };
+    if is_monotone(&whole, ticks_left) {
+        let with_ticks = |ticks| {
+            let is_ticks_left = |op: &Op| *op == Op::Variable(ticks_left);
+            whole.rewrite(Uses::VARIABLES, &|node, _| is_ticks_left(&node.op).then(|| Expr::int(ticks, span)))
+        };
+        return Ok(call(Function::Max, vec![with_ticks(0), with_ticks(most_ticks)]));
+    }
+    if whole.variables() != [ticks_left] {
+        let message = "It is too hard to tell how large this bound gets, as it mixes variables with `time_left`.";
+        return Err(Fault::general("clock-constraint", message).help("Write a rule for each of their values."));
+    }
+    let mut ranges = vec![(0, 0); model.variables.len()];
+    ranges.push((0, most_ticks));
+    Ok(Expr::int(clocks::extent(&whole, &ranges)?.1 as i32, span))
+}
+
+/// Whether a number only rises, or only falls, with one variable while the others stay as they are. It does if
+/// it reads that variable at most once, under operators that keep or reverse the order.
+fn is_monotone(number: &Expr, variable: VariableId) -> bool {
+    let mut readers = number.args.iter().enumerate().filter(|(_, arg)| arg.variables().contains(&variable));
+    let Some((place, reader)) = readers.next() else { return true };
+    let keeps_order = match &number.op {
+        Op::Arithmetic(operators) => place == 0 || operators[place - 1] != Arithmetic::Divide,
+        Op::Call(function) => !matches!(function, Function::Pow | Function::Mod | Function::Log),
+        op => *op == Op::Negate,
+    };
+    keeps_order && readers.next().is_none() && is_monotone(reader, variable)
 }
 
 /// Where [`in_slots`] puts the ticks left: after a state's own values.

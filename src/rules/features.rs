@@ -3,7 +3,7 @@
 use super::regions::{RegionFeature, still_counting};
 use crate::explore::Space;
 use crate::game::StateId;
-use crate::model::{Domain, Expr, MEMORY, TIME_LEFT, Type, Uses, VariableId};
+use crate::model::{BuiltIn, Domain, Expr, Type, Uses, VariableId};
 use crate::number::{Rational, exact_text};
 use crate::strategy::Point;
 use std::collections::BTreeSet;
@@ -15,13 +15,6 @@ const MAX_TERMS: usize = 24;
 pub struct Term {
     pub name: String,
     pub value: Expr,
-}
-
-/// Which names a condition can use for the deadline and the time. A model may have taken them for itself.
-#[derive(Clone, Copy)]
-pub struct BuiltIn {
-    pub time_left: bool,
-    pub time: bool,
 }
 
 enum Feature {
@@ -84,11 +77,12 @@ impl Test {
 /// The variables and the memory, formulas and labels, the clocks, the time left, fractions. Ties go to the earlier.
 pub struct Features<'a> {
     space: &'a Space,
+    built_in: BuiltIn,
     list: Vec<Feature>,
 }
 
 impl<'a> Features<'a> {
-    pub fn new(space: &'a Space, terms: &[Term], built_in: BuiltIn) -> Features<'a> {
+    pub fn new(space: &'a Space, terms: &[Term], built_in: BuiltIn, has_deadline: bool) -> Features<'a> {
         let model = &space.model;
         let discrete = model.variable_ids().filter(|&id| !model.variables[id].is_clock());
         let mut list: Vec<Feature> = discrete.map(Feature::Variable).collect();
@@ -98,9 +92,9 @@ impl<'a> Features<'a> {
             list.extend(space.counting_clocks().map(Feature::Variable));
         }
         list.extend(RegionFeature::of_one_or_two_clocks(space).map(Feature::Region));
-        list.extend(built_in.time_left.then_some(Feature::TicksLeft));
-        list.extend(RegionFeature::of_fractions(space, built_in.time).into_iter().map(Feature::Region));
-        Features { space, list }
+        list.extend(has_deadline.then_some(Feature::TicksLeft));
+        list.extend(RegionFeature::of_fractions(space).into_iter().map(Feature::Region));
+        Features { space, built_in, list }
     }
 
     pub fn count(&self) -> usize {
@@ -197,12 +191,14 @@ impl<'a> Features<'a> {
             }
             Feature::Term { name, is_truth: true, .. } => truth(name),
             Feature::Term { name, .. } => format!("{name}{sign}{value}"),
-            Feature::Memory => format!("{MEMORY}{sign}\"{}\"", self.space.memory_words()[value as usize]),
-            Feature::TicksLeft => format!("{TIME_LEFT}{sign}{}", time(value)),
+            Feature::Memory => {
+                format!("{}{sign}\"{}\"", self.built_in.memory, self.space.memory_words()[value as usize])
+            }
+            Feature::TicksLeft => format!("{}{sign}{}", self.built_in.time_left, time(value)),
             Feature::Region(feature) => {
                 let least = (comparison != Comparison::AtMost).then_some(value);
                 let most = (comparison != Comparison::AtLeast).then_some(value);
-                feature.text(self.space, least, most)
+                feature.text(self.space, &self.built_in.time, least, most)
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Each side's optimal strategy as a short list, verified by solving the game that the list leaves.
 
-use super::features::{BuiltIn, Features, Term};
+use super::features::{Features, Term};
 use super::learn::Learner;
 use super::moves::Moves;
 use super::shorten::shortened;
@@ -9,6 +9,7 @@ use super::situations::{Role, Situations, Ties};
 use crate::diagnostic::{Fault, Result};
 use crate::explore::Space;
 use crate::game::{Side, Sides};
+use crate::model::BuiltIn;
 use crate::number::Bounds;
 use crate::solve::{Objective, Settings, solve_with_profile};
 use crate::strategy::{Point, Strategy};
@@ -47,7 +48,7 @@ pub struct FoundRules {
 /// A list for each of these sides, or why it has none.
 pub fn find(space: &Space, optimal: &Strategy, sides: &[Side], effort: &Effort) -> Vec<Result<FoundRules>> {
     let moves = Moves::new(space);
-    let features = Features::new(space, effort.terms, effort.built_in);
+    let features = Features::new(space, effort.terms, effort.built_in.clone(), optimal.has_deadline());
     let for_side = |&side: &Side| {
         effort.settings.watch.restart();
         let against = Sides::new(optimal.coalition.len(), |_| side == Side::Minimiser);

@@ -5,7 +5,7 @@ use crate::diagnostic::{Fault, Result};
 use crate::explore::{Readings, Space};
 use crate::game::{ChoiceId, StateId};
 use crate::limits::Watch;
-use crate::model::{Advice, Expr, MemoryTest, Rule, TIME_LEFT, Uses};
+use crate::model::{Advice, Expr, MemoryTest, Rule, Uses};
 use crate::solve::{Memory, Restriction};
 use crate::strategy::Point;
 use std::ops::Range;
@@ -233,6 +233,6 @@ fn no_deadline(condition: &Expr, space: &Space) -> Fault {
             span = part.span;
         }
     });
-    Fault::new("rule-condition", span, format!("The property has no deadline, so there is no `{TIME_LEFT}`."))
+    Fault::new("rule-condition", span, "The property has no deadline, so there is no `time_left`.")
         .help("Give it one, as in `F<=10`, or read a clock.")
 }

@@ -20,7 +20,7 @@ mod shorten;
 mod find;
 
 pub use clocks::observed;
-pub use features::{BuiltIn, Term};
+pub use features::Term;
 pub use find::{Effort, FoundRule, FoundRules, find};
 pub use follow::Followed;
 pub use regret::{Mistake, worst_mistake};

@@ -2,7 +2,7 @@
 
 use crate::explore::Space;
 use crate::game::StateId;
-use crate::model::{TIME, VariableId};
+use crate::model::VariableId;
 
 /// The fraction of a clock, or of the time since the start.
 #[derive(Clone, Copy)]
@@ -32,9 +32,9 @@ impl RegionFeature {
         clocks.chain(differences).map(|(name, slot)| RegionFeature::Reading { name, slot })
     }
 
-    pub fn of_fractions(space: &Space, can_name_time: bool) -> Vec<RegionFeature> {
+    pub fn of_fractions(space: &Space) -> Vec<RegionFeature> {
         let slots = space.region_slots();
-        let timer = slots.timer.filter(|_| can_name_time);
+        let timer = slots.timer;
         let mut fractions: Vec<Fraction> =
             slots.fractions.into_iter().map(|(clock, slot)| Fraction { clock: Some(clock), slot }).collect();
         fractions.extend(timer.map(|slot| Fraction { clock: None, slot }));
@@ -59,17 +59,18 @@ impl RegionFeature {
     }
 
     /// The condition that the value is within these ends. Only a reading can have two different ones.
-    pub fn text(&self, space: &Space, least: Option<i32>, most: Option<i32>) -> String {
+    /// `time` is the name of the time since the start.
+    pub fn text(&self, space: &Space, time: &str, least: Option<i32>, most: Option<i32>) -> String {
         let fraction = |fraction: &Fraction| {
-            format!("frac({})", fraction.clock.map_or(TIME, |clock| &space.model.variables[clock].name))
+            format!("frac({})", fraction.clock.map_or(time, |clock| &space.model.variables[clock].name))
         };
         match (self, least) {
             (RegionFeature::Reading { name, .. }, _) => range_text(name, least, most),
             (RegionFeature::Order(one, other), Some(0)) => format!("{}={}", fraction(one), fraction(other)),
             (RegionFeature::Order(one, other), Some(1)) => format!("{}<{}", fraction(other), fraction(one)),
             (RegionFeature::Order(one, other), _) => format!("{}<{}", fraction(one), fraction(other)),
-            (RegionFeature::TimeIsWhole { .. }, Some(1)) => format!("frac({TIME})=0"),
-            (RegionFeature::TimeIsWhole { .. }, _) => format!("frac({TIME})>0"),
+            (RegionFeature::TimeIsWhole { .. }, Some(1)) => format!("frac({time})=0"),
+            (RegionFeature::TimeIsWhole { .. }, _) => format!("frac({time})>0"),
         }
     }
 }

@@ -396,6 +396,10 @@ pub enum Temporal {
 }
 
 impl Temporal {
+    pub fn has_operand(self) -> bool {
+        !matches!(self, Temporal::Cumulative | Temporal::Instantaneous)
+    }
+
     pub fn symbol(self) -> &'static str {
         match self {
             Temporal::Now => "",

@@ -3,6 +3,7 @@
 use super::ast::{Arithmetic, Expr, ExprKind, Function, Infix, Relation};
 use super::lexer::Token;
 use super::parser::{KEYWORDS, Parser};
+use super::slips::implies;
 use crate::diagnostic::{Fault, Result, Text};
 use crate::number::parse_decimal;
 
@@ -54,6 +55,17 @@ pub fn infix(token: Token) -> Option<(u8, Infix)> {
 
 impl Parser<'_> {
     pub fn expression(&mut self) -> Result<Expr> {
+        let in_bound = std::mem::replace(&mut self.in_bound, false);
+        let expression = self.cases();
+        self.in_bound = in_bound;
+        if expression.is_ok() && self.peek() == Token::Arrow && !self.arrow_may_follow {
+            return Err(implies(self.span()));
+        }
+        expression
+    }
+
+    #[inline(always)]
+    fn cases(&mut self) -> Result<Expr> {
         let mut last = self.climb(level::ANY)?;
         if self.peek() != Token::Question {
             return Ok(last);
@@ -71,8 +83,11 @@ impl Parser<'_> {
     }
 
     /// An arithmetic expression, which ends before any comparison: the `T` of `F<=T s=1`.
-    pub fn sum(&mut self) -> Result<Expr> {
-        self.climb(level::SUM)
+    pub fn bound(&mut self) -> Result<Expr> {
+        let outer = std::mem::replace(&mut self.in_bound, true);
+        let bound = self.climb(level::SUM);
+        self.in_bound = outer;
+        bound
     }
 
     /// Reads operators of at least the given level.
@@ -110,6 +125,9 @@ impl Parser<'_> {
     }
 
     fn close(&mut self) -> Result<()> {
+        if self.peek() == Token::Arrow && self.has_later_arrow() {
+            return Err(implies(self.span()));
+        }
         self.expect(Token::Close, "`)`").map(drop)
     }
 

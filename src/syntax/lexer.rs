@@ -39,7 +39,8 @@ pub enum Token {
     Colon,
     #[token(",")]
     Comma,
-    #[token("..")]
+    /// Two or more, so that `0...3` is not read as `0.. .3`.
+    #[regex(r"\.\.+")]
     Dots,
     #[regex("['’‘′ʹʼ´]")]
     Prime,

@@ -3,6 +3,7 @@
 pub mod ast;
 mod expression;
 mod lexer;
+mod lookahead;
 mod model;
 mod nested_path;
 mod parser;
@@ -10,8 +11,10 @@ mod property;
 mod property_file;
 mod recovery;
 pub mod rules;
+mod slips;
 mod trade_off;
 
 pub use model::parse_model;
-pub use parser::{KEYWORDS, too_deep, unsupported};
-pub use property_file::parse_properties;
+pub use parser::{KEYWORDS, Vocabulary, too_deep, unsupported};
+pub use property_file::{parse_properties, parse_properties_with};
+pub use slips::at_least;

@@ -140,13 +140,7 @@ impl Parser<'_> {
         self.expect(Token::Colon, "`:` and the variable's type")?;
         let mut range = None;
         let ty = if self.eat(Token::OpenSquare) {
-            let low = self.expression()?;
-            if self.peek() == Token::Comma {
-                return Err(Fault::new("syntax", self.span(), "A range is written with two dots: `[0..3]`.").fix(".."));
-            }
-            self.expect(Token::Dots, "`..`")?;
-            range = Some((low, self.expression()?));
-            self.expect(Token::CloseSquare, "`]`")?;
+            range = Some(self.range()?);
             Type::Int
         } else {
             let types = [Type::Bool, Type::Clock, Type::Int];
@@ -160,6 +154,21 @@ impl Parser<'_> {
         let initial = if self.eat_word("init") { Some(self.expression()?) } else { None };
         self.semicolon()?;
         Ok(Variable { name, ty, range, initial })
+    }
+
+    /// After the `[`.
+    fn range(&mut self) -> Result<(Expr, Expr)> {
+        let two_dots = |span| Fault::new("syntax", span, "A range is written with two dots: `[0..3]`.");
+        let low = self.expression()?;
+        match (self.peek(), self.text()) {
+            (_, "..") => self.bump(),
+            (Token::Dots | Token::Comma | Token::Colon, _) | (_, "to") => return Err(two_dots(self.span()).fix("..")),
+            (Token::CloseSquare, _) => return Err(two_dots(low.span)),
+            _ => return Err(self.expected("`..`")),
+        };
+        let high = self.expression()?;
+        self.expect(Token::CloseSquare, "`]`")?;
+        Ok((low, high))
     }
 
     /// Takes a misspelling of the keyword that ends a block, and reports it.
@@ -245,15 +254,12 @@ impl Parser<'_> {
     fn command(&mut self) -> Result<Command> {
         let start = self.span();
         let action = self.action()?;
-        let guard = self.expression()?;
+        let guard = self.expression_before(Token::Arrow, Self::branches)?;
         if self.peek() == Token::Prime {
             return Err(Fault::new("syntax", self.span(), "A prime belongs in an update, after `->`."));
         }
         self.expect(Token::Arrow, "`->` and the updates")?;
-        let mut branches = vec![self.branch()?];
-        while self.eat(Token::Plus) {
-            branches.push(self.branch()?);
-        }
+        let branches = self.branches()?;
         let span = start.to(self.previous());
         if branches.len() > 1 && branches.iter().any(|branch| branch.probability.is_none()) {
             let fault = Fault::new("syntax", span, "Each of several outcomes needs a probability.");
@@ -263,6 +269,14 @@ impl Parser<'_> {
         }
         self.semicolon()?;
         Ok(Command { action, guard, branches, span })
+    }
+
+    fn branches(&mut self) -> Result<Vec<Branch>> {
+        let mut branches = vec![self.branch()?];
+        while self.eat(Token::Plus) {
+            branches.push(self.branch()?);
+        }
+        Ok(branches)
     }
 
     fn branch(&mut self) -> Result<Branch> {
@@ -276,7 +290,7 @@ impl Parser<'_> {
         let empty = self.word() == "true" && self.ahead(1) != Token::Question;
         if !primed && !empty {
             match self
-                .expression()
+                .expression_before(Token::Colon, Self::updates_and_later_branches)
                 .and_then(|value| self.expect(Token::Colon, "`:` after the probability").map(|_| value))
             {
                 Ok(value) => probability = Some(value),
@@ -284,13 +298,28 @@ impl Parser<'_> {
                 Err(fault) => return Err(fault),
             }
         }
+        Ok(Branch { probability, assignments: self.updates()? })
+    }
+
+    /// Reads no further than it takes to see that updates are here.
+    fn updates_and_later_branches(&mut self) -> Result<()> {
+        self.updates()?;
+        if self.peek() == Token::Plus {
+            while !matches!(self.peek(), Token::Semicolon | Token::End) {
+                self.bump();
+            }
+        }
+        Ok(())
+    }
+
+    fn updates(&mut self) -> Result<Vec<(Name, Expr)>> {
         let mut assignments = Vec::new();
         if !self.eat_word("true") {
             while assignments.is_empty() || self.eat(Token::And) {
                 assignments.push(self.assignment()?);
             }
         }
-        Ok(Branch { probability, assignments })
+        Ok(assignments)
     }
 
     fn assignment(&mut self) -> Result<(Name, Expr)> {
@@ -349,7 +378,7 @@ impl Parser<'_> {
             }
             self.recovering(IN_REWARDS, |parser| {
                 let action = if parser.peek() == Token::OpenSquare { Some(parser.action()?) } else { None };
-                let guard = parser.expression()?;
+                let guard = parser.expression_before(Token::Colon, Self::expression)?;
                 parser.expect(Token::Colon, "`:` and the reward")?;
                 items.push(RewardItem { action, guard, value: parser.expression()? });
                 parser.semicolon()

@@ -4,6 +4,7 @@ use super::ast::{Constant, Declaration, Definition, Name, Type};
 use super::lexer::{Lexeme, Token, lexemes};
 use crate::diagnostic::{Fault, Result, Span, Text};
 use crate::limits::{MAX_ERRORS, MAX_NESTING};
+use rustc_hash::FxHashSet;
 
 /// Words that cannot be names. The letters of the property language are special only where they can be operators.
 #[rustfmt::skip]
@@ -16,6 +17,9 @@ pub const KEYWORDS: &[&str] = &[
 /// How much of an unexpected token a message quotes.
 const QUOTED_CHARACTERS: usize = 40;
 
+/// The names of all constants, formulas and variables that a property can use.
+pub type Vocabulary = FxHashSet<String>;
+
 pub struct Parser<'a> {
     pub source: &'a str,
     name: Text,
@@ -27,13 +31,34 @@ pub struct Parser<'a> {
     pub errors: Vec<Fault>,
     /// Where characters were dropped. A syntax error on such a line is only their echo.
     dropped: Vec<u32>,
+    /// None if it is not known.
+    pub vocabulary: Option<&'a Vocabulary>,
+    /// Between the square brackets of a query or a quantifier.
+    pub in_path: bool,
+    /// In a deadline or a threshold, outside any brackets of its own.
+    pub in_bound: bool,
+    /// In a guard, or in any other expression after which `->` may be meant as an arrow.
+    pub arrow_may_follow: bool,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(name: Text, source: &'a str) -> Result<Parser<'a>> {
         let lexemes = lexemes(name, source)?;
         let end = lexemes.len();
-        Ok(Parser { source, name, lexemes, at: 0, end, depth: 0, errors: Vec::new(), dropped: Vec::new() })
+        Ok(Parser {
+            source,
+            name,
+            lexemes,
+            at: 0,
+            end,
+            depth: 0,
+            errors: Vec::new(),
+            dropped: Vec::new(),
+            vocabulary: None,
+            in_path: false,
+            in_bound: false,
+            arrow_may_follow: false,
+        })
     }
 
     /// Reports the tokens that cannot be read, and leaves them out.
@@ -63,7 +88,11 @@ impl<'a> Parser<'a> {
         !matches!(self.name, Text::Model | Text::Rules)
     }
 
-    fn lexeme(&self, index: usize) -> Lexeme {
+    pub fn may_be_name(&self, word: &str) -> bool {
+        self.vocabulary.is_none_or(|names| names.contains(word))
+    }
+
+    pub fn lexeme(&self, index: usize) -> Lexeme {
         let visible = &self.lexemes[..self.end];
         visible.get(index).copied().unwrap_or_else(|| {
             let start_of_text = Span { text: self.name, start: 0, end: 0 };
@@ -165,34 +194,6 @@ impl<'a> Parser<'a> {
             };
             Fault::new("syntax", self.span(), format!("Expected {what}, but {found}."))
         })
-    }
-
-    /// Habits from other languages and locales, recognised at the token where parsing stopped.
-    fn familiar_slip(&self) -> Option<Fault> {
-        let Lexeme { token: before, span: last } = self.lexeme(self.at.checked_sub(1)?);
-        let Lexeme { token, span } = self.lexeme(self.at);
-        if last.end != span.start {
-            return None;
-        }
-        let Lexeme { token: next, span: following } = self.lexeme(self.at + 1);
-        match (before, token) {
-            (Token::Integer, Token::Comma)
-                if matches!(next, Token::Integer | Token::Decimal) && following.start == span.end =>
-            {
-                let meant = format!("{}.{}", last.of(self.source), following.of(self.source));
-                let fault = Fault::new("decimal-comma", span, "This number has a decimal comma.");
-                Some(fault.help(format!("Write a point: `{meant}`.")).fix("."))
-            }
-            (Token::Equal | Token::And | Token::Or, _) if before == token => {
-                let single = span.of(self.source);
-                let message = format!("The language has `{single}`, not `{single}{single}`.");
-                Some(Fault::new("syntax", last.to(span), message).fix(single))
-            }
-            (Token::Equal, Token::Less) => {
-                Some(Fault::new("syntax", last.to(span), "\"At most\" is written `<=`.").fix("<="))
-            }
-            _ => None,
-        }
     }
 
     pub fn expect(&mut self, token: Token, what: &str) -> Result<Span> {

@@ -4,6 +4,7 @@ use super::ast::*;
 use super::expression::relation;
 use super::lexer::Token;
 use super::parser::{Parser, unsupported};
+use super::slips::{at_least, split_direction};
 use crate::diagnostic::{Fault, Result, Span};
 
 #[rustfmt::skip]
@@ -18,9 +19,6 @@ const FILTERS: &[(&str, FilterOp)] = &[
 fn discounting(span: Span) -> Fault {
     unsupported(span, "discounting")
 }
-
-/// How many tokens the bound of a threshold may have for `P` or `R` to be told from a name.
-const THRESHOLD_LOOKAHEAD: usize = 64;
 
 impl Parser<'_> {
     pub fn starts_property_name(&self) -> bool {
@@ -51,42 +49,43 @@ impl Parser<'_> {
         Ok(Property { name, expr, span })
     }
 
-    /// Reads an operand that only properties have, if one starts here.
+    /// Reads an operand that only properties have, if one starts here. A bound is constant, so it has none:
+    /// the `X` of `F<=X "done"` is a name.
     pub fn property_operand(&mut self) -> Result<Option<ExprKind>> {
-        if !self.in_property() {
+        if !self.in_property() || self.in_bound {
             return Ok(None);
         }
-        let span = self.span();
+        self.refuse_foreign_operator()?;
         let next = self.ahead(1);
-        let asks = next == Token::Equal && self.ahead(2) == Token::Question;
         match self.word() {
             "filter" if next == Token::Open => self.nested(Self::filter).map(Some),
             "multi" if next == Token::Open => self.nested(Self::query).map(Some),
             "A" | "E" if next == Token::OpenSquare => self.nested(Self::quantified).map(Some),
-            "S" if asks || self.threshold_follows() => Err(unsupported(span, "steady-state queries")),
             "Pmin" | "Pmax" | "Rmin" | "Rmax" => self.nested(Self::query).map(Some),
-            "P" | "R" if asks || self.threshold_follows() || matches!(next, Token::OpenCurly | Token::OpenSquare) => {
-                self.nested(Self::query).map(Some)
-            }
-            "R" if self.discount_at(1) => Err(discounting(span)),
-            "P" | "R" if matches!(self.word_ahead(1), "min" | "max") => self.nested(Self::query).map(Some),
+            "P" | "R" if self.starts_query_at(0) || next == Token::OpenSquare => self.nested(Self::query).map(Some),
             _ if self.peek() == Token::OpenCoalition => self.nested(Self::query).map(Some),
-            _ if self.peek() == Token::OpenSquare && next == Token::OpenSquare => {
-                Err(unsupported(span, "`[[ ]]`").help("Ask with `<< >>` for the other players instead."))
-            }
             _ => self.nested_path(),
         }
     }
 
-    /// Whether the word here is followed by a relation, a bound and `[`.
-    fn threshold_follows(&self) -> bool {
-        let mut rest = (2..THRESHOLD_LOOKAHEAD).map(|count| (self.ahead(count), self.word_ahead(count)));
-        let stop = |&(token, word): &(Token, &str)| {
-            relation(token).is_some()
-                || matches!(token, Token::OpenSquare | Token::CloseSquare | Token::Semicolon | Token::And | Token::Or)
-                || matches!(word, "U" | "W" | "R")
-        };
-        relation(self.ahead(1)).is_some() && rest.find(stop).is_some_and(|(token, _)| token == Token::OpenSquare)
+    /// Refuses an operator of another tool, or a misspelt one, if that is what starts here.
+    #[inline(never)]
+    fn refuse_foreign_operator(&self) -> Result<()> {
+        let word = self.word();
+        let (quantity, direction) = split_direction(word);
+        let is_like_operator = direction.is_some() || matches!(quantity, "T" | "p" | "r");
+        match word {
+            "" if self.peek() == Token::OpenSquare && self.ahead(1) == Token::OpenSquare => {
+                Err(unsupported(self.span(), "`[[ ]]`").help("Ask with `<< >>` for the other players instead."))
+            }
+            "R" if self.ahead(1) == Token::Open && self.discount_at(1) => Err(discounting(self.span())),
+            "" | "P" | "Pmin" | "Pmax" | "R" | "Rmin" | "Rmax" => Ok(()),
+            "S" if self.has_threshold_at(0) => Err(self.foreign_query_operator()),
+            _ if self.asks_at(0) || (is_like_operator && !self.may_be_name(word) && self.starts_query_at(0)) => {
+                Err(self.foreign_query_operator())
+            }
+            _ => self.foreign_temporal_operator().map_or(Ok(()), Err),
+        }
     }
 
     pub(super) fn prefix_operator(&self) -> Option<Temporal> {
@@ -150,7 +149,8 @@ impl Parser<'_> {
         let head = start.to(self.previous());
         self.expect(Token::OpenSquare, "`[` and a path")?;
         let inside = self.at;
-        let path = self.path(&measure).map_err(|fault| self.looking_at(inside, Self::conditional).unwrap_or(fault))?;
+        let path =
+            self.whole_path(&measure).map_err(|fault| self.looking_at(inside, Self::conditional).unwrap_or(fault))?;
         let kind = ExprKind::Query(Box::new(Query { coalition, measure, direction, threshold, path, head }));
         let kind = self.brace_filter(kind, start)?;
         self.expect(Token::CloseSquare, "`]`")?;
@@ -161,10 +161,7 @@ impl Parser<'_> {
         let operators = ["P", "Pmin", "Pmax", "R", "Rmin", "Rmax"];
         let word = self.word();
         let Some(operator) = operators.into_iter().find(|&operator| operator == word) else {
-            return Err(match word {
-                "S" => unsupported(self.span(), "steady-state queries"),
-                _ => self.expected("`P` or `R`").suggest(word, operators),
-            });
+            return Err(self.foreign_query_operator());
         };
         self.bump();
         Ok(operator)
@@ -192,7 +189,12 @@ impl Parser<'_> {
             }
             Some(relation) if !matches!(relation, Relation::Equal | Relation::Unequal) => {
                 self.bump();
-                Ok(Some((relation, self.sum()?)))
+                Ok(Some((relation, self.bound()?)))
+            }
+            None if self.peek() == Token::Implies && self.ahead(1) != Token::Question => Err(at_least(self.span())),
+            Some(Relation::Equal) if self.ahead(1) == Token::Less => {
+                self.bump();
+                Err(self.expected("`?`"))
             }
             _ => Err(self.expected("`=?` or a threshold such as `>=0.5`")),
         }
@@ -283,7 +285,15 @@ impl Parser<'_> {
         false
     }
 
-    pub(super) fn path(&mut self, measure: &Measure) -> Result<Path> {
+    /// All that stands between the square brackets.
+    pub(super) fn whole_path(&mut self, measure: &Measure) -> Result<Path> {
+        let outer = std::mem::replace(&mut self.in_path, true);
+        let path = self.path(measure);
+        self.in_path = outer;
+        path
+    }
+
+    fn path(&mut self, measure: &Measure) -> Result<Path> {
         let first = self.unary_path(measure)?;
         let is_bare = first.operator == Temporal::Now && !first.negated;
         if let Some(operator) = self.infix_operator() {
@@ -295,7 +305,7 @@ impl Parser<'_> {
         }
         let is_condition = is_bare && !first.operands().any(Expr::has_path);
         let ends = matches!(self.peek(), Token::CloseSquare | Token::Close | Token::OpenCurly);
-        if is_condition && (matches!(measure, Measure::Price(_)) || !ends) {
+        if is_condition && !ends {
             let fault = self.expected("`U`, or `F` or `G` at the start");
             return Err(fault.help("To reach a target, write `[ F target ]`."));
         }
@@ -351,15 +361,31 @@ impl Parser<'_> {
             self.expect(Token::CloseSquare, "`]`")?;
             return Ok(Window { from, until });
         }
+        if self.peek() == Token::Implies {
+            return Err(at_least(self.span()));
+        }
         let Some(relation) = relation(self.peek()).filter(|&relation| relation != Relation::Unequal) else {
             return Ok(Window::default());
         };
         self.bump();
-        let end = Some(WindowEnd { time: self.sum()?, strict: relation.is_strict() });
+        let end = Some(WindowEnd { time: self.time_bound(operator)?, strict: relation.is_strict() });
         Ok(match relation {
             Relation::Less | Relation::AtMost => Window { from: None, until: end },
             Relation::Equal => Window { from: end.clone(), until: end },
             _ => Window { from: end, until: None },
         })
+    }
+
+    /// If the longest sum leaves the operator without an operand, that begins with a minus: `F<=2 -x<0`.
+    #[inline(never)]
+    fn time_bound(&mut self, operator: Temporal) -> Result<Expr> {
+        let start = self.at;
+        let longest = self.bound()?;
+        if !operator.has_operand() || self.starts_operand(0, true) {
+            return Ok(longest);
+        }
+        let Some(sign) = (start + 1..self.at).find(|&index| self.is_sign(index)) else { return Ok(longest) };
+        self.at = start;
+        self.up_to(sign, Self::bound)
     }
 }

@@ -4,7 +4,7 @@
 
 use super::ast::*;
 use super::lexer::Token;
-use super::parser::Parser;
+use super::parser::{Parser, Vocabulary};
 use super::recovery::Brackets;
 use crate::diagnostic::{Fault, Result, Span, Text, closest};
 
@@ -12,7 +12,13 @@ const DECLARATION_KEYWORDS: [&str; 3] = ["const", "formula", "label"];
 
 /// Fails only if the text as a whole is no property file: it is too long, or a model.
 pub fn parse_properties(name: Text, text: &str) -> Result<PropertyFile> {
-    let parser = Parser::new(name, text)?;
+    parse_properties_with(name, text, None)
+}
+
+/// Where an operator's letter could also be a name, as in `G F -x<0`, the vocabulary decides. Without one, it is a name.
+pub fn parse_properties_with(name: Text, text: &str, vocabulary: Option<&Vocabulary>) -> Result<PropertyFile> {
+    let mut parser = Parser::new(name, text)?;
+    parser.vocabulary = vocabulary;
     let brackets = Brackets::new(&parser);
     let has_module = parser.lexemes.iter().any(|lexeme| lexeme.span.of(text) == "endmodule");
     let mut reader = FileReader { parser, brackets, has_module, file: PropertyFile::default() };

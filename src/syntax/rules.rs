@@ -63,7 +63,7 @@ impl Parser<'_> {
         if self.peek() == Token::Arrow {
             return Err(self.expected("a condition").help("A rule for every state has the condition `true`."));
         }
-        let condition = self.expression()?;
+        let condition = self.expression_before(Token::Arrow, Self::advice)?;
         if !self.eat(Token::Arrow) {
             return Err(self.expected("`->` and a move").help("A rule reads `player: condition -> [action];`."));
         }

@@ -90,6 +90,13 @@ const MENDABLE: &[(&str, &str, &str)] = &[
     ("decimal-comma", "0.5 : (s'=1)", "0,5 : (s'=1)"), ("decimal-comma", "const int N = 2;", "const N = 2; const double p = 0,5;"),
     ("stray-character", "[0..N]", "[0…N]"), ("stray-character", "x>=1", "x>=ﬂoor(1)"), ("stray-character", "s=1;", "s=1；"),
     ("players-in-non-game", "tptg", "pta"), ("syntax", "x : clock;", "clock x;"), ("stray-character", "0.5 : (s'=1)", "50% : (s'=1)"),
+    ("syntax", "x>=1 ->", "x>=1 =>"), ("syntax", "x>=1 ->", "x>=1 -->"), ("syntax", "x>=1 ->", "x>=1 ==>"),
+    ("syntax", "s=0 & x>=1 ->", "(s=0 | false => x>=1) & s=0 =>"), ("syntax", "0.5 : (s'=1)", "0.5 => (s'=1)"), ("syntax", "true : 1", "true => 1"),
+    ("syntax", "s=0 => x", "s=0 -> x"), ("syntax", "s=0 => x", "s=0 ==> x"), ("syntax", "s=0 &", "(s>0 -> false) &"),
+    ("syntax", "F \"done\"", "F (true -> \"done\")"), ("syntax", "s=1;", "s=1 <-> true;"), ("syntax", "s=0 &", "s<>1 & s!=2 &"),
+    ("syntax", "x>=1", "x=>1"), ("syntax", "s=0 & x>=1", "x => 1 & s=0"), ("syntax", "x<=N", "N=>x"), ("syntax", "s=1;", "!s=>2 & s>0;"),
+    ("syntax", "[0..N]", "[0...N]"), ("syntax", "[0..N]", "[0...2]"), ("syntax", "[0..N]", "[0:N]"), ("syntax", "[0..N]", "[0 to N]"),
+    ("syntax", "F \"done\"", "f \"done\""), ("syntax", "F \"done\"", "FF \"done\""), ("syntax", "R{", "r{"),
 ];
 
 #[test]
@@ -123,7 +130,7 @@ fn faults_of_names_and_types() {
         ("not-constant", "[0..N]", "[0..s]"), ("empty-range", "[0..N]", "[3..N]"), ("initial-value", "[0..N]", "[0..N] init 3"),
         ("foreign-update", "endmodule", "endmodule module n [go] true -> (s'=0); endmodule"),
         ("renaming", "endmodule", "endmodule module n = m [s=t] endmodule"), ("unknown-name", "true : 1", "[og] true : 1"),
-        ("syntax", "0.5 : (s'=1) + 0.5 : (s'=2)", "s'=1"), ("syntax", "F \"done\"", "\"done\""), ("syntax", "module m", "/* m */ module m"),
+        ("syntax", "0.5 : (s'=1) + 0.5 : (s'=2)", "s'=1"), ("no-operator", "F \"done\"", "\"done\""), ("syntax", "module m", "/* m */ module m"),
         ("renaming", "endmodule", "endmodule formula f = 1; module n = m [s=t, x=y, f=N] endmodule"),
         ("property-in-model", "label", "Pmax=? [ F s=1 ]; label"),
     ]));

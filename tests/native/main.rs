@@ -20,6 +20,7 @@ mod irrational;
 mod language;
 mod limits;
 mod manual;
+mod operators;
 mod oracle;
 mod paths;
 mod precision;

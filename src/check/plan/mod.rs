@@ -12,7 +12,7 @@ pub use time::{TimeChoice, TimeSettings, beyond_digital};
 
 use super::input::Input;
 use super::request::{Request, Shard};
-use crate::diagnostic::Fault;
+use crate::diagnostic::{Fault, Span, Text};
 use crate::model::{Mentions, Names};
 
 pub struct Plan<'a> {
@@ -51,6 +51,11 @@ impl<'a> Plan<'a> {
         let mut warnings = sweep.unknown_constants(&in_properties, names);
         if !names.kind.is_timed() && time.step.as_ref().is_some_and(|step| !step.is_one()) {
             warnings.push(Fault::general("time-step", "The model has no clocks, so the time step has no effect."));
+        }
+        if input.rules.as_ref().is_some_and(Vec::is_empty) {
+            let start = Span { text: Text::Rules, start: 0, end: 0 };
+            let fault = Fault::new("empty-rules", start, "There is no rule to follow, so all players choose freely.");
+            warnings.push(fault.help("A rule reads `player: condition -> [action];`."));
         }
         Ok(Plan { request, input, names, sweep, time, shortcuts: Shortcuts::new(request, names), warnings })
     }
