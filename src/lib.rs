@@ -78,8 +78,8 @@ mod export;
 pub mod wasm;
 
 pub use assist::{
-    ClaimStatus, Outline, PropertyForm, SplitProperties, Symbol, Threshold, UndefinedConstant, Verdict, outline,
-    read_constants, read_property, split_properties, test_claims,
+    ClaimStatus, Outline, PropertyForm, SplitProperties, Symbol, Threshold, UndefinedConstant, Verdict, WrittenValue,
+    outline, read_constants, read_property, read_value, split_properties, split_with_comments, test_claims,
 };
 pub use check::{
     Assumption, Branch, CheckResult, Coverage, DeadLabel, DenseMethod, DenseTime, Engine, Event, FinerStep, Following,

@@ -104,6 +104,18 @@ pub fn split_properties(text: &str) -> Js {
     give(&crate::split_properties(text))
 }
 
+/// The same, but each comment after the first property stays beside the text that it stood with.
+#[wasm_bindgen(js_name = splitWithComments, unchecked_return_type = "SplitProperties")]
+pub fn split_with_comments(text: &str) -> Js {
+    give(&crate::split_with_comments(text))
+}
+
+/// A number, a fraction, `inf` or a truth value, if the text is one.
+#[wasm_bindgen(js_name = readValue, unchecked_return_type = "WrittenValue | undefined")]
+pub fn read_value(text: &str) -> Js {
+    give_if_any(crate::read_value(text))
+}
+
 /// A file's bytes as text. Throws if they are not text, or too many.
 #[wasm_bindgen]
 pub fn decode(bytes: &[u8]) -> Result<String, JsError> {

@@ -6,10 +6,12 @@ mod form;
 mod outline;
 mod split;
 mod symbols;
+mod written;
 
 pub use claims::{ClaimStatus, Verdict, test_claims};
 pub use constants::read_constants;
 pub use form::{PropertyForm, Threshold, read_property};
 pub use outline::{Outline, UndefinedConstant, outline};
-pub use split::{SplitProperties, split_properties};
+pub use split::{SplitProperties, split_properties, split_with_comments};
 pub use symbols::Symbol;
+pub use written::{WrittenValue, read_value};

@@ -16,20 +16,67 @@ pub struct SplitProperties {
 
 /// The properties are those that a request with this file has, in the order of their numbers.
 pub fn split_properties(text: &str) -> SplitProperties {
+    let (properties, gaps) = cut(text);
+    SplitProperties {
+        declarations: joined(&gaps),
+        properties: properties.iter().map(|property| property.trim().to_owned()).collect(),
+    }
+}
+
+/// Like [`split_properties`], for an editor that will write the declarations and then the properties to a file again.
+///
+/// A property also takes the comment on its last line, and all comment lines between it and the item before. The
+/// last one takes those that end the file. What stands before the first stays with the declarations.
+pub fn split_with_comments(text: &str) -> SplitProperties {
+    let (bare, gaps) = cut(text);
+    let mut declarations = vec![gaps[0]];
+    let mut properties = Vec::new();
+    let mut above = "";
+    for (index, (property, gap)) in bare.iter().zip(&gaps[1..]).enumerate() {
+        let is_last = index + 1 == bare.len();
+        let (beside, declared, below) = divide_gap(gap);
+        let (tail, for_next) = match (is_last, declared.is_empty()) {
+            (true, true) => (below, ""),
+            _ => ("", below),
+        };
+        properties.push([above, property, beside, tail].concat().trim().to_owned());
+        declarations.push(declared);
+        above = for_next;
+    }
+    declarations.push(above);
+    SplitProperties { declarations: joined(&declarations), properties }
+}
+
+/// The properties with the comments directly above them, and the text before, between and after those.
+fn cut(text: &str) -> (Vec<&str>, Vec<&str>) {
     let file = parse_properties(Text::PropertyFile, text).unwrap_or_default();
-    let mut others = Vec::new();
+    let mut gaps = Vec::new();
     let mut properties = Vec::new();
     let mut from = 0;
     for property in &file.properties {
         let start = start_of_comments(text, from, property.span.start as usize);
         let end = property.span.end as usize;
-        others.push(text[from..start].trim());
-        properties.push(text[start..end].trim().to_owned());
+        gaps.push(&text[from..start]);
+        properties.push(&text[start..end]);
         from = text[end..].trim_start().strip_prefix(';').map_or(end, |rest| text.len() - rest.len());
     }
-    others.push(text[from..].trim());
-    others.retain(|part| !part.is_empty());
-    SplitProperties { declarations: others.join("\n"), properties }
+    gaps.push(&text[from..]);
+    (properties, gaps)
+}
+
+fn joined(parts: &[&str]) -> String {
+    let written: Vec<&str> = parts.iter().map(|part| part.trim()).filter(|part| !part.is_empty()).collect();
+    written.join("\n")
+}
+
+/// What follows a property: the comment on its last line, any declarations, and the comment lines after those.
+fn divide_gap(gap: &str) -> (&str, &str, &str) {
+    let is_comment = |line: &str| line.trim().is_empty() || line.trim_start().starts_with("//");
+    let first_line = gap.split(['\n', '\r']).next().unwrap_or_default();
+    let (beside, rest) = gap.split_at(if is_comment(first_line) { first_line.len() } else { 0 });
+    let last_lines = rest.split_inclusive(['\n', '\r']).rev().take_while(|line| is_comment(line));
+    let (declared, below) = rest.split_at(rest.len() - last_lines.map(str::len).sum::<usize>());
+    (beside, declared, below)
 }
 
 /// Where the comments begin that belong to the property at `start`. The property before it ends at `from`.

@@ -1,7 +1,9 @@
 //! What editors ask of the core.
 
 use crate::support::*;
-use clockplay::{outline, read_property, split_properties};
+use clockplay::{
+    ClaimStatus, Request, outline, read_property, read_value, split_properties, split_with_comments, test_claims,
+};
 
 #[test]
 fn an_outline_lists_names_and_needs() {
@@ -60,4 +62,53 @@ fn splitting_a_file_loses_no_text() {
         );
     }
     assert_eq!(split_properties("P=? [ F").properties, ["P=? [ F"]);
+}
+
+#[test]
+fn comments_can_stay_with_their_properties() {
+    let file = "// head\n\n1; // one\n\n// Part two\n\n// why\n2 // two\n// of T\nconst T; // days\n\n// loose\n\n3; 4;\n\n// tail\n";
+    for end in ["\n", "\r\n", "\r"] {
+        let parts = split_with_comments(&file.replace('\n', end));
+        let plain = |text: &String| text.replace(end, "\n");
+        assert_eq!(plain(&parts.declarations), "// head\n// of T\nconst T; // days");
+        let properties: Vec<String> = parts.properties.iter().map(plain).collect();
+        assert_eq!(properties, ["1 // one", "// Part two\n\n// why\n2 // two", "// loose\n\n3", "4\n\n// tail"]);
+    }
+    let parts = split_with_comments("1; const T; // days\n// tail");
+    assert_eq!((parts.declarations.as_str(), parts.properties), ("const T; // days\n// tail", vec!["1".to_owned()]));
+    assert_eq!(split_with_comments("// nothing").declarations, "// nothing");
+}
+
+#[test]
+fn written_values_are_read_as_exact_answers_are_written() {
+    let exact = |text: &str| read_value(text).map(|written| written.exact);
+    for (text, expected) in [
+        ("0.875", "7/8"),
+        (" 14 / 16 ", "7/8"),
+        ("−2.50", "-5/2"),
+        ("1E3", "1000"),
+        ("51199999998/51200000000", "25599999999/25600000000"),
+        ("Infinity", "inf"),
+        ("inf", "inf"),
+        ("true", "true"),
+    ] {
+        assert_eq!(exact(text).as_deref(), Some(expected), "{text}");
+    }
+    let zeros = "0".repeat(3000);
+    assert_eq!(exact(&format!("2{zeros}/6{zeros}")).as_deref(), Some("1/3"));
+    for text in ["", "-", "/", "1/", "1/0", "0,5", "1+1", "3/p", "0:4", "nan", "1_0", "1e99999", &"9".repeat(300_000)] {
+        assert_eq!(exact(text), None, "{text:.20}");
+    }
+}
+
+#[test]
+fn an_expected_fraction_may_have_large_terms() {
+    let model = "dtmc module m s : [0..1]; [] s=0 -> 0.95 : (s'=1) + 0.05 : true; endmodule";
+    // Eight tries all fail with probability 1/20^8. The second claim is off by that much.
+    let claims = "// RESULT: 25599999999/25600000000\n// RESULT: 25599999998/25600000000\nP=? [ F<=8 s=1 ]";
+    let mut request = Request::new(model).property(claims);
+    request.exact = true;
+    let mut found = Vec::new();
+    test_claims(&request, &[], &mut |verdict| found.push(verdict.status));
+    assert_eq!(found, [ClaimStatus::Passed, ClaimStatus::Failed]);
 }

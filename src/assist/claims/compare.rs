@@ -1,5 +1,6 @@
 //! Holds an answer to what a `RESULT` comment expects.
 
+use crate::assist::{WrittenValue, read_value};
 use crate::check::{CheckResult, Request, check};
 use crate::diagnostic::Diagnostic;
 use crate::value::Value;
@@ -63,6 +64,10 @@ fn evaluate(
     let expression = expected.trim_start_matches('~');
     if let Ok(number) = expression.parse::<f64>() {
         return Ok(CheckResult { value: Some(Value::Number(number)), ..CheckResult::default() });
+    }
+    // The terms of an exact answer may be too large for an expression.
+    if let Some(WrittenValue { value: value @ Value::Number(_), exact }) = read_value(expression) {
+        return Ok(CheckResult { value: Some(value), exact: Some(exact), ..CheckResult::default() });
     }
     let mut at_point = request.clone().property(expression);
     for (name, value) in &mut at_point.constants {
