@@ -1,5 +1,6 @@
+import type { Locator } from "@playwright/test";
 import { auditScreens } from "./support/audit";
-import { COIN, coin, corridor } from "./support/models";
+import { BY_FOUR, COIN, coin, corridor, LEAST_TIME } from "./support/models";
 import { fragmentOf } from "./support/playground";
 import { expect, test } from "./support/test";
 
@@ -77,4 +78,109 @@ test("a link that only claims to be solved is not believed", async ({ app }) => 
   const goals = [{ ask: coin.properties[0], is: "3" }];
   await app.open({ ...coin, assignment: { goals, start: coin }, solved: "assignment" });
   await expect(app.page.getByRole("group", { name: "Exercise" })).toContainText("Not yet");
+});
+
+test("an exercise follows the lecturer's constants, and has no link while nobody could pass", async ({
+  app,
+}) => {
+  const never = '<<tosser>>R{"time"}min=? [ F false ]';
+  await app.open({ ...coin, properties: [never] });
+  await app.choose("Course", "Set an exercise…");
+  const pane = app.page.getByRole("region", { name: "Assignment" });
+  const [link, is, ask] = [
+    app.field("Link for students"),
+    app.field("Is exactly"),
+    app.field("The value of"),
+  ];
+  await app.button("Add the question as a goal").click();
+  await expect(is).toHaveValue("inf");
+  await expect(pane).toContainText("not yet shown that a model can pass");
+  await app.field("A model with warnings may pass").check();
+  await app.button("Check my model").click();
+  await expect(pane).toContainText("Solved.");
+  await expect(pane).toContainText("The starting model passes as it is");
+  await expect(pane).not.toContainText("not yet shown");
+
+  const refuses = async (field: Locator, text: string, reason: string) => {
+    const before = await field.inputValue();
+    await field.fill(text);
+    await expect(pane.getByText("No link yet.").locator("..")).toContainText(reason);
+    await expect(link).toHaveCount(0);
+    await field.fill(before);
+  };
+  await refuses(is, "4,5", "needs a value such as");
+  await refuses(is, "true", "asks for a number");
+  await refuses(app.constant("p"), "0.1:0.1:0.5", "one value for p");
+  await refuses(app.constant("p"), "half", "is no value for p");
+  await refuses(ask, "Pmax=? [ F", "cannot be read");
+  await refuses(ask, BY_FOUR, "between 0 and 1");
+  await refuses(ask, '<<tosser>>R{"time"}min=? [ C<=T ]', "needs a value for T");
+
+  // 3 / p - 2.
+  await ask.fill(LEAST_TIME);
+  await is.fill("10");
+  await app.constant("p").fill("0.25");
+  await app.button("Check my model").click();
+  await expect(pane).toContainText("Solved.");
+  const handout = await link.inputValue();
+
+  // The goal comes back to its own exercise, whatever is open by then.
+  await app.button("Remove goal 1").click();
+  await app.choose("File", "New model");
+  await app.button("Bring it back").click();
+  await expect(is).toHaveValue("10");
+  await app.open(handout);
+  await expect(app.value).toHaveText("10");
+});
+
+test("a student's page agrees with the marking, and neither side's work is lost", async ({
+  app,
+  stranger: student,
+}) => {
+  const assignment = { task: "Hurry.", goals: [{ ask: LEAST_TIME, is: "3" }], start: coin };
+  const handout = fragmentOf({ ...coin, assignment });
+  const card = student.page.getByRole("group", { name: "Exercise" });
+  await student.open({ ...coin, constants: { p: "0.6" }, assignment });
+  await expect(student.value).toHaveText("3");
+  await student.button("Check my model").click();
+  await expect(card).toContainText(
+    /gives 4 for .* with p=0.5.*checked with p=0.5, unlike the answer/s,
+  );
+  await student.button("Use the same here").click();
+  await expect(student.value).toHaveText("4");
+  await expect(student.constant("p")).not.toBeEditable();
+
+  // A constant of the student's own counts, with the value in its box.
+  await student.write(student.model, `${SOLUTION.replace("x<=1", "x<=K")}const int K;`);
+  await student.constant("K").fill("1");
+  await student.open(handout);
+  await expect(student.model).not.toContainText("x<=K");
+  await student.button("Go back to your last attempt").click();
+  await expect(student.model).toContainText("x<=K");
+  await student.button("Check my model").click();
+  await expect(card).toContainText("Solved.");
+  const link = await student.share();
+
+  await app.open({ ...coin, assignment: { ...assignment, authoring: true } });
+  await app.field("Hint, if any").fill("The catcher.");
+  const filtered = `https://filter.example/?url=${encodeURIComponent(link)}&data=05%7C02`;
+  const list = `${link} Student A\nStudent B: ${filtered}`;
+  const marks = app.page.getByRole("table", { name: "Marks" }).locator("tbody tr");
+  const solved = ["A", "B"].map((name) => `Student ${name}Solved, 1 of 1metThe student chose K=1.`);
+  await app.button("Mark returned links…").click();
+  await app.field("Returned links").fill(list);
+  await app.button("Mark").click();
+  await app.button("Close marking").click();
+  await app.button("Mark returned links…").click();
+  await expect(marks).toHaveText(solved);
+  await app.button("Close marking").click();
+  await app.constant("p").fill("1");
+  await app.button("Mark returned links…").click();
+  await expect(marks).toHaveText(solved);
+  await expect(app.page.getByText("has changed since these were marked")).toBeVisible();
+  await app.page.reload();
+  await app.button("Mark returned links…").click();
+  await expect(app.field("Returned links")).toHaveValue(list);
+  await app.button("Mark").click();
+  await expect(marks.first()).toContainText(/not met: 1.*Its copy of the exercise has p=0.5/);
 });

@@ -258,3 +258,33 @@ test("Undo brings back the edits that a lesson's link replaced", async ({ app })
   await app.model.press("ControlOrMeta+z");
   await expect(app.model).toContainText("my attempt");
 });
+
+test("a lesson is solved once all its tasks are, and its prediction is remembered", async ({
+  app,
+}) => {
+  const expectProgress = async (text: string) => {
+    await app.button("Course").click();
+    await expect(app.button(/^7\. /)).toContainText(text);
+    await app.page.keyboard.press("Escape");
+  };
+  await app.open("#v1&lesson=strategies");
+  const option = card(app, "Predict").getByRole("button").first();
+  await option.click();
+  await app.page.reload();
+  await expect(option).toHaveAttribute("aria-pressed", "true");
+
+  const [exercise, challenge] = [card(app, "Exercise"), card(app, "Challenge")];
+  await app.button("Open the starting model").click();
+  await copySolution(app, exercise);
+  await app.button("Check my model").click();
+  await expect(exercise).toContainText("Solved.");
+  await expectProgress("1 of 2 done");
+  await app.button("Open the starting rules").click();
+  await app.write(
+    app.page.getByRole("textbox", { name: "My rules" }),
+    (await challenge.locator("pre").textContent()) ?? "",
+  );
+  await app.button("Check my rules").click();
+  await expect(challenge).toContainText("Solved.");
+  await expectProgress("✓ solved");
+});

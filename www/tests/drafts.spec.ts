@@ -1,7 +1,20 @@
 import { readFileSync } from "node:fs";
-import { coin, trip } from "./support/models";
+import { PHONE } from "./support/audit";
+import { BY_FOUR, coin, LEAST_TIME, trip } from "./support/models";
 import { fragmentOf, Playground, titleOf } from "./support/playground";
 import { expect, test } from "./support/test";
+
+async function fillStorage(app: Playground): Promise<void> {
+  await app.page.evaluate(() => {
+    for (let size = 1 << 22, key = 0; size >= 1; key++) {
+      try {
+        localStorage.setItem(`filler ${key}`, "x".repeat(size));
+      } catch {
+        size >>= 1;
+      }
+    }
+  });
+}
 
 test("a draft survives a reload straight after typing", async ({ app }) => {
   await app.open(coin);
@@ -57,20 +70,83 @@ test("two tabs that edit one draft keep both versions", async ({ app, context })
 
 test("with storage full, the page says so and keeps the text while it is open", async ({ app }) => {
   await app.open(coin);
-  await app.page.evaluate(() => {
-    for (let size = 1 << 22, key = 0; size >= 1; key++) {
-      try {
-        localStorage.setItem(`filler ${key}`, "x".repeat(size));
-      } catch {
-        size >>= 1;
-      }
-    }
-  });
+  await fillStorage(app);
   await app.append("// mine");
   await expect(app.notices).toContainText("will not survive a reload");
   await app.choose("File", "New model");
   await app.choose("Drafts", "Coin");
   await expect(app.model).toContainText("// mine");
+});
+
+test("once there is room again, the draft is stored and the notice goes", async ({ app }) => {
+  await app.open({ ...trip, title: "Large", declarations: `// ${"x".repeat(5000)}` });
+  await app.append("// old");
+  await app.page.goto(app.site + fragmentOf(coin));
+  await expect(app.value).toHaveText("4");
+  await fillStorage(app);
+  await app.append("// mine");
+  await expect(app.notices).toContainText("will not survive a reload");
+  await expect(app.page.getByText("Not saved")).toBeVisible();
+  await app.button("Drafts").click();
+  const menu = app.page.locator(":popover-open");
+  await expect(menu.locator("[aria-current=true]")).toHaveText("Coinopen now");
+  for (const viewport of [PHONE, { width: 1366, height: 768 }]) {
+    await app.page.setViewportSize(viewport);
+    expect(await menu.evaluate((panel) => panel.scrollWidth - panel.clientWidth)).toBe(0);
+  }
+  await app.button("Delete Large").click();
+  await expect(app.notices).not.toContainText("will not survive a reload");
+  await expect(app.page.getByText("Draft saved")).toBeVisible();
+  await app.open();
+  await expect(app.model).toContainText("// mine");
+});
+
+test("looking around in an idle tab changes no draft, nor which is the latest", async ({
+  app,
+  context,
+}) => {
+  await app.open(coin);
+  await app.append("// old");
+  const idle = new Playground(await context.newPage(), app.site);
+  await idle.open();
+  const stored = () => app.page.evaluate(() => Object.values(localStorage).sort());
+  const look = async (view: string) => {
+    await idle.show(view);
+    // Opening the list saves whatever is due.
+    await idle.button("Drafts").click();
+    const titles = await idle.page
+      .locator(":popover-open .line .item > :first-child")
+      .allTextContents();
+    await idle.page.keyboard.press("Escape");
+    return titles;
+  };
+  await app.choose("File", "New model");
+  await expect(app.value).toHaveText("0.75");
+  await expect(
+    app.page.getByText("that tosser can guarantee, whatever catcher does?"),
+  ).toBeVisible();
+  await app.append("// later");
+  expect(await look("Diagnosis")).toEqual(["Untitled", "Coin"]);
+
+  await app.choose("Drafts", "Coin");
+  await app.append(" and new");
+  await expect.poll(async () => String(await stored())).toContain("// old and new");
+  const before = await stored();
+  expect(await look("Strategy")).toEqual(["Coin", "Untitled"]);
+  expect(await stored()).toEqual(before);
+});
+
+test("a removed question comes back to its own draft", async ({ app }) => {
+  await app.open({ ...coin, properties: [LEAST_TIME, BY_FOUR], selected: 1 });
+  await app.button("Remove this question").click();
+  await app.append("// since then");
+  await app.page.goto(app.site + fragmentOf(trip));
+  await expect(app.value).toHaveText("16");
+  await app.button("Bring it back").click();
+  await expect(app.value).toHaveText("0.75");
+  await expect(app.model).toContainText("// since then");
+  await app.button("Drafts").click();
+  await expect(app.button(/^Delete /)).toHaveCount(1);
 });
 
 test("a version-1 draft opens, beside a damaged one", async ({ app }) => {

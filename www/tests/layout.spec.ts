@@ -67,6 +67,31 @@ test("a presentation has large type, which a link and the next example keep", as
   await expect.poll(size).toBe(usual);
 });
 
+test("a presentation lasts through a reload and into a draft, and ends when told", async ({
+  app,
+}) => {
+  const present = app.button("Present in large type");
+  const expectPresenting = async (title: string, pressed: boolean) => {
+    await expect(app.field("Title")).toHaveValue(title);
+    await expect(present).toHaveAttribute("aria-pressed", String(pressed));
+  };
+  await app.open(coin);
+  await app.append("// mine");
+  await app.choose("Examples", "Sending a message");
+  await expect(app.value).toHaveText("0.75");
+  await present.click();
+  await app.page.reload();
+  await expectPresenting("Sending a message", true);
+  await app.choose("Drafts", "Coin");
+  await expectPresenting("Coin", true);
+  await app.choose("File", "New model");
+  await expectPresenting("Untitled", true);
+  await present.click();
+  await app.choose("Drafts", "Coin");
+  await expectPresenting("Coin", false);
+  await expect(app.model).toBeVisible();
+});
+
 test("an embed fits a column of 760 px, and can show one view alone", async ({ app, stranger }) => {
   const embed = async () => {
     const code = await app.field("Embed code").inputValue();

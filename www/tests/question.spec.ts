@@ -103,3 +103,58 @@ test("a player that the model no longer has is not ticked, and can be dropped", 
   await app.field("thrower").check();
   await expect(app.property).toHaveText(LEAST_TIME.replace("tosser", "thrower"));
 });
+
+test("a deadline is what was typed, and its range is no other question's", async ({ app }) => {
+  await app.open({ ...coin, properties: [BY_FOUR] });
+  const deadline = app.field("Deadline");
+  const type = async (text: string) => {
+    await deadline.selectText();
+    await deadline.pressSequentially(text);
+    await expect(deadline).toHaveValue(text);
+  };
+  await type("3:6");
+  await app.button("Add a question").click();
+  await type("TIMEOUT");
+  await expect(app.property).toHaveText(BY_FOUR.replace("4", "TIMEOUT"));
+  await type("0:20");
+  await expect(app.property).toHaveText(BY_FOUR.replace("4", "T1"));
+
+  // A copy starts with the same range, and a change within the field parts them.
+  await app.button("Add a question").click();
+  await deadline.press("End");
+  await deadline.pressSequentially("0");
+  for (const [index, range] of ["3:6", "0:20", "0:200"].entries()) {
+    await app.field("Questions").selectOption({ index });
+    await expect(deadline).toHaveValue(range);
+  }
+  await app.field("Questions").selectOption({ index: 0 });
+  await expect(app.results).toContainText("4 points over T");
+  await app.button("Second objective").click();
+  await app.page
+    .getByRole("group", { name: "Second objective" })
+    .getByLabel("Quantity")
+    .selectOption("");
+  await deadline.last().fill("1:2");
+  await expect(app.property).toContainText(/F<=T .*F<=T3 /);
+});
+
+test("comments stay where they were, through the form and a saved file", async ({ app }) => {
+  const file = (deadline: number) => `// Heading
+const int K = 1; // unused
+
+// Above
+${BY_FOUR.replace("4", String(deadline))}; // beside
+
+// Part two
+
+${LEAST_TIME};
+// The end
+`;
+  await app.open({ model: "" });
+  await app.openFiles({ "coin.prism": coin.model, "coin.props": file(4) });
+  await expect(app.field("Deadline")).toHaveValue("4");
+  await app.field("Deadline").fill("7//");
+  await app.field("Deadline").fill("7");
+  const { text } = await app.download(() => app.choose("File", "Save properties"));
+  expect(text).toBe(file(7));
+});

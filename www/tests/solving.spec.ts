@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import { coin } from "./support/models";
 import { titleOf } from "./support/playground";
 import { expect, test } from "./support/test";
 
@@ -43,4 +44,20 @@ test("a new model starts as a working one", async ({ app }) => {
   await app.choose("File", "New model");
   // Two tosses of a fair coin fit into four units.
   await expect(app.value).toHaveText("0.75");
+});
+
+test("checks leave no event listeners behind", async ({ app }) => {
+  const tools = await app.page.context().newCDPSession(app.page);
+  const listeners = async () => {
+    await tools.send("HeapProfiler.collectGarbage");
+    return (await tools.send("Memory.getDOMCounters")).jsEventListeners;
+  };
+  await app.open(coin);
+  await app.check();
+  await expect(app.rows.first()).toBeVisible();
+  const before = await listeners();
+  const checks = 8;
+  for (let i = 0; i < checks; i++) await app.check();
+  // The count moves a little with the workers that happen to be running.
+  await expect.poll(listeners).toBeLessThan(before + checks);
 });

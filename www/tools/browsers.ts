@@ -17,6 +17,8 @@ export interface Visitor {
   /** Types at the end of the line. */
   type(xpath: string, text: string): Promise<void>;
   evaluate(expression: string): Promise<string>;
+  /** Until the next `goto`, all else happens in the page's frame. */
+  enterFrame(): Promise<void>;
   /** The addresses of all its tabs. */
   tabs(): Promise<string[]>;
   close(): Promise<void>;
@@ -31,15 +33,24 @@ export async function startFirefox(): Promise<Visitor> {
     timeout: START_MS,
   });
   const page = await browser.newPage();
+  let frame = page.mainFrame();
   return {
-    goto: async (address) => void (await page.goto(address)),
-    click: (xpath) => page.click(`xpath/${xpath}`),
+    goto: async (address) => {
+      await page.goto(address);
+      frame = page.mainFrame();
+    },
+    enterFrame: async () => {
+      const inner = await (await page.waitForSelector("iframe"))?.contentFrame();
+      if (!inner) throw new Error("the page has no frame");
+      frame = inner;
+    },
+    click: (xpath) => frame.click(`xpath/${xpath}`),
     type: async (xpath, text) => {
-      await page.focus(`xpath/${xpath}`);
+      await frame.focus(`xpath/${xpath}`);
       await page.keyboard.press("End");
       await page.keyboard.type(text);
     },
-    evaluate: async (expression) => String(await page.evaluate(expression)),
+    evaluate: async (expression) => String(await frame.evaluate(expression)),
     tabs: async () => (await browser.pages()).map((tab) => tab.url()),
     close: () => browser.close(),
   };
@@ -67,6 +78,7 @@ export async function startWebKit(): Promise<Visitor> {
     await driver.manage().window().setRect(WINDOW);
     return {
       goto: (address) => driver.get(address),
+      enterFrame: () => driver.switchTo().frame(0),
       click: (xpath) => driver.findElement(By.xpath(xpath)).click(),
       type: (xpath, text) => driver.findElement(By.xpath(xpath)).sendKeys(text),
       evaluate: (expression) => driver.executeScript(`return ${expression}`),

@@ -1,11 +1,15 @@
 // A short run in Firefox and in WebKit, over what depends most on the browser: wasm in workers,
-// compressed links, the editor, menus, Graphviz and storage. The values are derived in models.ts.
-import { coin } from "../tests/support/models";
+// compressed links, the editor, menus, Graphviz, storage, frames and marking. The values are derived
+// in models.ts.
+import { readFragment } from "../src/state/workspace/link";
+import { coin, LEAST_TIME } from "../tests/support/models";
 import { fragmentOf } from "../tests/support/playground";
 import { expect, test } from "../tests/support/test";
 import { startFirefox, startWebKit, type Visitor } from "./browsers";
 
 const button = (name: string) => `//button[normalize-space()="${name}"]`;
+const field = (label: string) => `//label[span="${label}"]/*[self::input or self::textarea]`;
+const MODEL = '//*[@aria-label="Model"]';
 const CONSTANT = '//*[@aria-label="Constants"]//input';
 const VALUE = "[data-testid=value]";
 
@@ -16,6 +20,13 @@ async function useThePage(visitor: Visitor, site: string): Promise<void> {
   const load = async (address: string) => {
     await visitor.goto("about:blank");
     await visitor.goto(address);
+  };
+
+  /** Types at the end of the model's first line. */
+  const edit = async (text: string) => {
+    await visitor.click(`${MODEL}/div[1]`);
+    await visitor.type(MODEL, text);
+    await expectText("[aria-label=Model]").toContain(text);
   };
 
   await test.step("a link opens solved, with its strategy", async () => {
@@ -57,12 +68,61 @@ async function useThePage(visitor: Visitor, site: string): Promise<void> {
   });
 
   await test.step("the editor marks a slip as it is typed", async () => {
-    await visitor.click('//*[@aria-label="Model"]/div[1]');
-    await visitor.type('//*[@aria-label="Model"]', "?");
+    await edit("?");
     await expectText("[aria-label=Problems]").toContain("Error:");
   });
 
   expect(await read(".notices")).toBe("");
+
+  await test.step("an exercise is solved, handed in and marked", async () => {
+    const ask = LEAST_TIME.replace('"won"', '"done"');
+    const assignment = { goals: [{ ask, is: "4" }], start: coin };
+    await load(site + fragmentOf({ ...coin, assignment }));
+    await expectText(".guide").toContain("Hand it in");
+    await edit(' label "done" = s=2;');
+    await visitor.click(button("Check my model"));
+    await expectText(".guide").toContain("Solved.");
+    const handIn = () => read(".guide .copy-field input", "value");
+    await visitor.type(field("Your name"), "A");
+    const signature = async () => {
+      const link = await readFragment(new URL(await handIn()).hash);
+      return link && "workspace" in link && link.workspace.assignment?.student;
+    };
+    await expect.poll(signature).toBe("A");
+    const link = await handIn();
+
+    await load(site + fragmentOf({ ...coin, assignment: { ...assignment, authoring: true } }));
+    await expectText(".guide").toContain("Link for students");
+    await visitor.click(button("Mark returned links…"));
+    await expectText(".drawer").toContain("Returned links");
+    // As a paste would: a key at a time takes too long.
+    await visitor.evaluate(`(list => {
+      list.value = ${JSON.stringify(link)};
+      return list.dispatchEvent(new Event("input"));
+    })(document.querySelector(".returns textarea"))`);
+    await visitor.click(button("Mark"));
+    await expectText("[aria-label=Marks] tbody").toBe("ASolved, 1 of 1met");
+  });
+
+  await test.step("an edit inside a frame is checked, and stores nothing", async () => {
+    const lecture = new URL("/lecture", site).href;
+    const stored = () => visitor.evaluate("JSON.stringify(Object.entries(localStorage).sort())");
+    await load(lecture);
+    const before = await stored();
+    const address = site + fragmentOf(coin).replace("#v1", "#v1&embed");
+    const frame = `<iframe src="${address}" width="1200" height="640"></iframe>`;
+    await visitor.evaluate(`document.body.innerHTML = ${JSON.stringify(frame)}`);
+    await visitor.enterFrame();
+    await expectText(VALUE).toBe("4");
+    // A limit on the catcher's time makes both hurry.
+    await edit(
+      " module m y : clock; invariant s=1 => y<=1 endinvariant [toss] true -> (y'=0); endmodule",
+    );
+    await visitor.click(button("Check"));
+    await expectText(VALUE).toBe("3");
+    await load(lecture);
+    expect(await stored()).toBe(before);
+  });
 
   await test.step("an embed opens the playground in a new tab, after packing its link", async () => {
     await load(site + fragmentOf(coin).replace("#v1", "#v1&embed"));

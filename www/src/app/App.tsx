@@ -1,6 +1,6 @@
 import { useSignalEffect } from "@preact/signals";
 import { layout } from "../state/layout";
-import { embedded } from "../state/opening";
+import { embedded } from "../state/workspace/storage";
 import { openings, workspace } from "../state/workspace/store";
 import { Header } from "./Header";
 import { Help } from "./help/HelpMenu";

@@ -7,9 +7,10 @@ import {
   Scale,
   Sun,
 } from "lucide-preact";
-import { arrange, layout, present } from "../state/layout";
-import { embedded } from "../state/opening";
+import { arrange, layout } from "../state/layout";
+import { present } from "../state/presentation";
 import { currentLink } from "../state/sharing";
+import { embedded } from "../state/workspace/storage";
 import { GuideMenus } from "../teaching/shell";
 import { IconButton } from "../ui/controls";
 import { notify } from "../ui/notices";

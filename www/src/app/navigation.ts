@@ -2,16 +2,18 @@
 import { computed, effect } from "@preact/signals";
 import {
   addressOf,
-  embedded,
   type Finder,
+  fragmentOfDraft,
   resume,
   show,
   showBuiltIn,
   tryOpening,
 } from "../state/opening";
 import { draft, saveNow } from "../state/workspace/autosave";
+import { readDraft } from "../state/workspace/drafts";
 import { exampleWorkspace } from "../state/workspace/examples";
-import { type BuiltIn, readFragment } from "../state/workspace/link";
+import { type BuiltIn, isForEmbed, readFragment } from "../state/workspace/link";
+import { embedded } from "../state/workspace/storage";
 import { openings } from "../state/workspace/store";
 
 /** The course and the gallery are fetched only for a link that needs them. */
@@ -21,10 +23,12 @@ function finderFor(kind: BuiltIn["kind"]): Finder {
 }
 
 async function followAddress(wish: AbortSignal): Promise<void> {
+  embedded.value = isForEmbed(location.hash);
+  // An embed's address keeps its link, and the history has the edits made to it.
+  const isEdited = embedded.peek() && readDraft(history.state?.draft) !== undefined;
   const link = await readFragment(location.hash);
   if (wish.aborted) return;
-  embedded.value = link?.embed ?? history.state?.embed === true;
-  if (!link) await resume(wish);
+  if (!link || isEdited) await resume(wish);
   else if ("kind" in link) await showBuiltIn(link, finderFor(link.kind), wish);
   else show(link.workspace);
 }
@@ -34,9 +38,9 @@ export function startNavigation(): void {
   // A link stops describing the page once it is edited, and a reload must find the draft instead.
   const draftId = computed(() => draft.value?.id);
   effect(() => {
-    const state = { draft: draftId.value, embed: embedded.peek() };
+    const state = { draft: draftId.value };
     openings.value;
-    if (state.draft && marking) history.replaceState(state, "", addressOf(""));
+    if (state.draft && marking) history.replaceState(state, "", addressOf(fragmentOfDraft()));
   });
   addEventListener("popstate", () => {
     // The history has moved on already: the entry is not that of the text being saved.

@@ -1,3 +1,4 @@
+import { embedded } from "../state/workspace/storage";
 import { notify } from "../ui/notices";
 
 /** A new version waits for the user's word, since this page still needs the old one's files. */
@@ -10,9 +11,9 @@ function offer(waiting: ServiceWorker | null): void {
   notify("A new version of Clockplay is ready.", { action: { label: "Reload", run } });
 }
 
-/** Stores the whole site in the browser. Rejects where there are no service workers. */
+/** Stores the whole site in the browser, unless it is embedded. Rejects where there are no service workers. */
 export async function storeForOffline(): Promise<void> {
-  if (!import.meta.env.PROD) return;
+  if (!import.meta.env.PROD || embedded.peek()) return;
   const registration = await navigator.serviceWorker.register("./sw.js");
   const watch = () =>
     registration.installing?.addEventListener("statechange", () => offer(registration.waiting));

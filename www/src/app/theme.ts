@@ -1,15 +1,12 @@
 import { effect, signal } from "@preact/signals";
+import { browserStore } from "../state/workspace/storage";
 
-const KEY = "clockplay:theme";
+const KEY = "theme";
 const system = matchMedia("(prefers-color-scheme: dark)");
 
 function wantsDark(): boolean {
-  try {
-    const chosen = localStorage.getItem(KEY);
-    return chosen ? chosen === "dark" : system.matches;
-  } catch {
-    return system.matches;
-  }
+  const chosen = browserStore.read(KEY);
+  return chosen ? chosen === "dark" : system.matches;
 }
 
 export const dark = signal(wantsDark());
@@ -17,12 +14,8 @@ export const dark = signal(wantsDark());
 /** Choosing the system's own theme goes back to following the system. */
 export function toggleTheme(): void {
   dark.value = !dark.value;
-  try {
-    if (dark.value === system.matches) localStorage.removeItem(KEY);
-    else localStorage.setItem(KEY, dark.value ? "dark" : "light");
-  } catch {
-    // Without storage the choice lasts until the page is closed.
-  }
+  if (dark.value === system.matches) browserStore.remove(KEY);
+  else browserStore.write(KEY, dark.value ? "dark" : "light");
 }
 
 export function applyTheme(): void {

@@ -1,4 +1,4 @@
-import { type Remote, wrap } from "comlink";
+import { type Endpoint, type Remote, wrap } from "comlink";
 
 /** The work was stopped on purpose, so there is nothing to report. */
 export class Cancelled extends Error {}
@@ -17,16 +17,26 @@ export class Thread<Api, News = never> {
   readonly #remote: Remote<Api>;
   readonly #ready: Promise<unknown>;
   readonly #waiting = new Set<(reason: Error) => void>();
+  /** Removes every listener. Comlink holds on to a worker, and through its listeners to all else. */
+  readonly #listening = new AbortController();
   #reason?: Error;
 
   constructor(worker: Worker, start?: (remote: Remote<Api>) => Promise<unknown>) {
     this.#worker = worker;
-    this.#remote = wrap<Api>(worker);
-    worker.addEventListener("message", ({ data }) => data.news && this.onNews?.(data.news));
-    worker.addEventListener("error", (event) => {
+    const { signal } = this.#listening;
+    const endpoint: Endpoint = {
+      postMessage: (message, transfer = []) => worker.postMessage(message, transfer),
+      addEventListener: (type, listener) => worker.addEventListener(type, listener, { signal }),
+      removeEventListener: (type, listener) => worker.removeEventListener(type, listener),
+    };
+    this.#remote = wrap<Api>(endpoint);
+    const hear = ({ data }: MessageEvent) => data.news && this.onNews?.(data.news);
+    const fail = (event: ErrorEvent) => {
       event.preventDefault();
       this.stop(new Error(event.message || "it could not be loaded"));
-    });
+    };
+    worker.addEventListener("message", hear, { signal });
+    worker.addEventListener("error", fail, { signal });
     this.#ready = Promise.resolve(start?.(this.#remote)).catch((error) => this.#crash(error));
   }
 
@@ -58,6 +68,7 @@ export class Thread<Api, News = never> {
     this.#reason = reason;
     this.onNews = undefined;
     this.#worker.terminate();
+    this.#listening.abort();
     for (const reject of this.#waiting) reject(reason);
     this.onStop?.(reason);
   }
@@ -65,7 +76,7 @@ export class Thread<Api, News = never> {
   /** Ties the worker's life to `signal`. */
   until(signal: AbortSignal): this {
     if (signal.aborted) this.stop();
-    else signal.addEventListener("abort", () => this.stop(), { once: true });
+    else signal.addEventListener("abort", () => this.stop(), { signal: this.#listening.signal });
     return this;
   }
 

@@ -62,6 +62,8 @@ const api = {
   },
   readProperties: (texts: string[]) => texts.map((text) => wasm.readProperty(text)),
   splitProperties: wasm.splitProperties,
+  splitWithComments: wasm.splitWithComments,
+  readValue: wasm.readValue,
   resultsCsv: wasm.resultsCsv,
   tableCsv: wasm.tableCsv,
   drawModules: wasm.drawModules,

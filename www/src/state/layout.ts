@@ -1,6 +1,6 @@
 // How the panes are arranged: what the workspace says, and the defaults for what it leaves open.
 import { computed } from "@preact/signals";
-import { embedded } from "./opening";
+import { embedded } from "./workspace/storage";
 import { updateIn, workspace } from "./workspace/store";
 import type { Workspace } from "./workspace/workspace";
 
@@ -18,8 +18,3 @@ export const showsForm = computed(
 );
 
 export const showsViewOnly = computed(() => embedded.value && layout.value.viewOnly);
-
-/** Large type leaves less room, so the texts make way. They can be unfolded again meanwhile. */
-export function present(presenting: boolean): void {
-  arrange({ presenting, hideModel: presenting, foldQuestion: presenting, enlarged: false });
-}

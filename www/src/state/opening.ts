@@ -2,15 +2,14 @@
 import { batch, computed, signal } from "@preact/signals";
 import { dismissAbout, notify, reportFailure } from "../ui/notices";
 import { check, forgetAnswer } from "./answer/check";
+import { layoutOnOpening } from "./presentation";
 import { saveAs, saveNow, track } from "./workspace/autosave";
 import { type Draft, listDrafts, newDraftId, readDraft } from "./workspace/drafts";
 import { exampleWorkspace, FIRST_EXAMPLE } from "./workspace/examples";
 import { type BuiltIn, builtInFragment, LinkError } from "./workspace/link";
+import { embedded } from "./workspace/storage";
 import { openings, workspace } from "./workspace/store";
 import { completeWorkspace, type Workspace, type WorkspaceOutline } from "./workspace/workspace";
-
-/** Whether the page is shown in the compact form that fits a frame. */
-export const embedded = signal(false);
 
 const builtIn = signal<{ link: BuiltIn; workspace: Workspace } | undefined>();
 
@@ -43,7 +42,8 @@ export function show(next: Workspace, options: { draft?: Draft; asked?: boolean 
     dismissAbout("opening");
     forgetAnswer();
     builtIn.value = undefined;
-    workspace.value = next;
+    const layout = layoutOnOpening(next.layout, options.draft !== undefined);
+    workspace.value = layout === next.layout ? next : { ...next, layout };
     track(next, options.draft);
     openings.value += 1;
   });
@@ -58,18 +58,19 @@ export async function showBuiltIn(link: BuiltIn, find: Finder, wish: AbortSignal
     throw new LinkError(`There is no ${noun} "${name}". The link may have been cut short.`);
   }
   if (wish.aborted) return;
-  // A talk goes on in large type, and columns keep their widths. What was hidden is shown again,
-  // since the new text may be about it.
-  const { presenting, textShare, lessonShare } = workspace.peek().layout;
-  const kept = presenting ? workspace.peek().layout : { ...found.layout, textShare, lessonShare };
+  // Columns keep their widths. What was hidden is shown again, since the new text may be about it.
+  const { textShare, lessonShare } = workspace.peek().layout;
   // The gallery's work is known, and must not be cut short on a slow machine.
-  show({ ...found, layout: kept }, { asked: kind === "gallery" });
+  show(
+    { ...found, layout: { ...found.layout, textShare, lessonShare } },
+    { asked: kind === "gallery" },
+  );
   builtIn.value = { link: { kind, name }, workspace: found };
 }
 
 /** With no link to follow: this tab's own draft, the latest one, or the first example. */
 export async function resume(wish: AbortSignal): Promise<void> {
-  const draft = readDraft(history.state?.draft) ?? (embedded.peek() ? undefined : listDrafts()[0]);
+  const draft = readDraft(history.state?.draft) ?? listDrafts()[0];
   if (draft) show(draft.workspace, { draft });
   else await showBuiltIn({ kind: "example", name: FIRST_EXAMPLE }, exampleWorkspace, wish);
 }
@@ -86,8 +87,11 @@ export async function tryOpening(open: (wish: AbortSignal) => Promise<void>): Pr
   }
 }
 
+/** The fragment beside a draft. An embed keeps its link, as its drafts are gone after a reload. */
+export const fragmentOfDraft = () => (embedded.peek() ? location.hash : "");
+
 /** Leaves what is open behind in the history, so that Back returns to it. */
-function advance(fragment = ""): void {
+function advance(fragment = fragmentOfDraft()): void {
   saveNow();
   history.pushState(null, "", addressOf(fragment));
 }

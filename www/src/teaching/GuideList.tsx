@@ -1,20 +1,27 @@
 import type { Shelf } from "../state/workspace/workspace";
 import { Item } from "../ui/Popover";
 import { setExercise } from "./assignment/assignment";
-import { isSolved } from "./exercises/progress";
+import { progressIn } from "./exercises/progress";
+import type { Entry } from "./guide/guide";
 import { openGuide } from "./guide/open";
 import { isWithExamples, shelves } from "./guide/shelves";
+
+function progressText(lesson: Entry): string | undefined {
+  const progress = progressIn(lesson);
+  if (!progress) return undefined;
+  return progress.solved < progress.of ? `${progress.solved} of ${progress.of} done` : "✓ solved";
+}
 
 function Course() {
   return (
     <>
-      {shelves.lesson.map(({ name, title }, i) => (
+      {shelves.lesson.map((lesson, i) => (
         <Item
-          key={name}
-          onChoose={() => openGuide("lesson", name)}
-          hint={isSolved(name) ? "✓ solved" : undefined}
+          key={lesson.name}
+          onChoose={() => openGuide("lesson", lesson.name)}
+          hint={progressText(lesson)}
         >
-          {`${i + 1}. ${title}`}
+          {`${i + 1}. ${lesson.title}`}
         </Item>
       ))}
       <hr />

@@ -1,7 +1,7 @@
 // Checks every lesson and gallery entry against the solver. docs/teaching.md lists the rules.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { check, initSync, Solution } from "../../../pkg/clockplay.js";
+import { check, initSync, readValue, Solution } from "../../../pkg/clockplay.js";
 import type { Request } from "../core/api";
 import { askExactly, judge } from "./exercises/goals";
 import { iterates } from "./exercises/iterates";
@@ -159,7 +159,7 @@ function testPrediction(guide: Guide, { scene, question, options, answer }: Bloc
 function testExercise(guide: Guide, { scene, task, hint, goals, solution }: Block<"exercise">) {
   const attempt = (edits: typeof solution) => {
     const request = sceneRequest(guide, scene);
-    return judge(check, { ...request, model: edited(request.model, edits) }, goals);
+    return judge({ check, readValue }, { ...request, model: edited(request.model, edits) }, goals);
   };
 
   test("the solution passes", async () => {
@@ -192,7 +192,7 @@ function testExercise(guide: Guide, { scene, task, hint, goals, solution }: Bloc
 
 function testChallenge(guide: Guide, { scene, goals, solution }: Block<"challenge">): void {
   const attempt = (follow: string) =>
-    judge(check, { ...sceneRequest(guide, scene), follow }, goals);
+    judge({ check, readValue }, { ...sceneRequest(guide, scene), follow }, goals);
 
   test("the challenge's rules meet its goals, and none of them can be left out", async () => {
     expect((await attempt(solution)).goals).toMatchObject(goals.map(() => ({ met: true })));
@@ -283,7 +283,7 @@ test("the toaster has each of the three faults", async () => {
   const faults = [];
   for (const left of solution) {
     const model = edited(request.model, solution.toSpliced(solution.indexOf(left), 1));
-    faults.push((await judge(check, { ...request, model }, goals)).fault?.code);
+    faults.push((await judge({ check, readValue }, { ...request, model }, goals)).fault?.code);
   }
   expect(faults).toEqual(["timelock", "zeno", "strict-constraint"]);
 });

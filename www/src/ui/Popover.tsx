@@ -80,6 +80,8 @@ export function Popover(props: Props) {
 interface ItemProps {
   onChoose: () => void;
   hint?: string;
+  /** Whether it is what is open now. */
+  current?: boolean;
   class?: string;
   children: ComponentChildren;
 }
@@ -90,6 +92,7 @@ export function Item(props: ItemProps) {
     <button
       type="button"
       class={`item ${props.class ?? ""}`}
+      aria-current={props.current || undefined}
       onClick={(event) => {
         event.currentTarget.closest<HTMLElement>("[popover]")?.hidePopover();
         props.onChoose();

@@ -44,13 +44,15 @@ interface TextProps extends FieldProps {
   onInput: (value: string) => void;
 }
 
-export function TextField(props: TextProps) {
+export function TextField(props: TextProps & { lockedBecause?: string }) {
   return (
     <label class={`field ${props.class ?? ""}`}>
       <span>{props.label}</span>
       <input
         value={props.value}
         placeholder={props.placeholder}
+        readOnly={props.lockedBecause !== undefined}
+        title={props.lockedBecause}
         spellcheck={false}
         autocomplete="off"
         autocapitalize="off"

@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import { X } from "lucide-preact";
 import { listDrafts } from "../../state/workspace/drafts";
+import { browserStore } from "../../state/workspace/storage";
 import { update } from "../../state/workspace/store";
 import { IconButton } from "../../ui/controls";
 import { notify } from "../../ui/notices";
@@ -8,27 +9,18 @@ import { chooseFiles } from "../menus/open";
 import { manualPage, SYNTAX } from "./pages";
 import "./welcome.css";
 
-const KEY = "clockplay:welcomed";
+const KEY = "welcomed";
 
 /** Whoever comes by a link, or has work here already, knows what they came for. */
 function isFirstVisit(): boolean {
-  if (location.hash !== "" || listDrafts().length > 0) return false;
-  try {
-    return localStorage.getItem(KEY) === null;
-  } catch {
-    return true;
-  }
+  return location.hash === "" && listDrafts().length === 0 && browserStore.read(KEY) === undefined;
 }
 
 export const welcoming = signal(isFirstVisit());
 
 function close(): void {
   welcoming.value = false;
-  try {
-    localStorage.setItem(KEY, "yes");
-  } catch {
-    // Without storage the welcome comes back on the next visit.
-  }
+  browserStore.write(KEY, "yes");
 }
 
 async function startCourse(): Promise<void> {

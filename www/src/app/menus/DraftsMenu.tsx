@@ -2,7 +2,13 @@ import { Trash2 } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { openDraft } from "../../state/opening";
 import { draft, saveNow, track } from "../../state/workspace/autosave";
-import { type Draft, deleteDraft, listDrafts, writeDraft } from "../../state/workspace/drafts";
+import {
+  type Draft,
+  deleteDraft,
+  listDrafts,
+  storeWaitingDrafts,
+  writeDraft,
+} from "../../state/workspace/drafts";
 import { draftsAreKept } from "../../state/workspace/persistence";
 import { workspace } from "../../state/workspace/store";
 import { IconButton } from "../../ui/controls";
@@ -17,6 +23,7 @@ const when = (saved: number) =>
 function Drafts() {
   const [drafts, setDrafts] = useState(() => {
     saveNow();
+    storeWaitingDrafts();
     return listDrafts();
   });
   const remove = (doomed: Draft) => {
@@ -28,9 +35,14 @@ function Drafts() {
   if (drafts.length === 0) {
     return <p class="muted">Whatever you edit is kept here, in this browser.</p>;
   }
+  const openId = draft.value?.id;
   return drafts.map((entry) => (
     <div class="line" key={entry.id}>
-      <Item onChoose={() => openDraft(entry.id)} hint={when(entry.saved)}>
+      <Item
+        onChoose={() => openDraft(entry.id)}
+        hint={entry.id === openId ? "open now" : when(entry.saved)}
+        current={entry.id === openId}
+      >
         {entry.workspace.title}
       </Item>
       <IconButton label={`Delete ${entry.workspace.title}`} onClick={() => remove(entry)}>

@@ -1,6 +1,7 @@
 import { quickly, withCore } from "../../core/cores";
 import type { CoreApi } from "../../core/worker";
 import { runJob } from "../../state/answer/job";
+import { splitComment } from "../../state/question/property";
 import { request } from "../../state/workspace/analysis";
 import { withNeededConstants } from "../../state/workspace/request";
 import { workspace } from "../../state/workspace/store";
@@ -19,9 +20,9 @@ export function saveWorkspace(): void {
 }
 
 /** A semicolon keeps a property from running into the next, but must not land in a comment. */
-function terminated(property: string): string {
-  if (/\/\/.*$/.test(property)) return property;
-  return property.endsWith(";") ? property : `${property};`;
+function terminated(text: string): string {
+  const [before, property, after] = splitComment(text);
+  return property === "" || property.endsWith(";") ? text : `${before}${property};${after}`;
 }
 
 export function saveProperties(): void {

@@ -9,7 +9,8 @@ import {
 } from "@codemirror/view";
 import { analysis, currentAnalysis, names } from "../../state/workspace/analysis";
 import { draft } from "../../state/workspace/autosave";
-import { hasUnstoredDrafts } from "../../state/workspace/drafts";
+import { unstoredDrafts } from "../../state/workspace/drafts";
+import { embedded } from "../../state/workspace/storage";
 import { update, workspace } from "../../state/workspace/store";
 import { rem } from "../../ui/useSize";
 import { Diagnostics } from "../diagnostics/Diagnostics";
@@ -27,6 +28,8 @@ const extensions = [
 ];
 
 function Heading() {
+  const id = draft.value?.id;
+  const isStored = id && !embedded.value && !unstoredDrafts.value.includes(id);
   return (
     <header class="line">
       <input
@@ -35,9 +38,7 @@ function Heading() {
         value={workspace.value.title}
         onInput={(event) => update({ title: event.currentTarget.value })}
       />
-      {draft.value && (
-        <span class="muted">{hasUnstoredDrafts() ? "Not saved" : "Draft saved"}</span>
-      )}
+      {id && <span class="muted">{isStored ? "Draft saved" : "Not saved"}</span>}
       {names.value?.kind && <code class="muted">{names.value.kind}</code>}
     </header>
   );

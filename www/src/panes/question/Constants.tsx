@@ -1,7 +1,7 @@
 import type { UndefinedConstant } from "../../core/api";
 import { check } from "../../state/answer/check";
 import { arrange } from "../../state/layout";
-import { givenValue, missingConstants } from "../../state/question/constants";
+import { givenValue, isSetByExercise, missingConstants } from "../../state/question/constants";
 import { names } from "../../state/workspace/analysis";
 import { updateIn } from "../../state/workspace/store";
 import { TextField } from "../../ui/controls";
@@ -39,6 +39,7 @@ export function ConstantBoxes({ label, constants, onEnter }: Props) {
           class={`beside code constant ${givenValue(name).trim() ? "" : "wanted"}`}
           value={givenValue(name)}
           placeholder={HINTS[type]}
+          lockedBecause={isSetByExercise(name) ? "The exercise sets this value" : undefined}
           onInput={(value) => updateIn("constants", { [name]: value })}
         />
       ))}

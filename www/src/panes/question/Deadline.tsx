@@ -1,24 +1,24 @@
+import { useState } from "preact/hooks";
 import type { PropertyForm } from "../../core/api";
-import { deadlineName } from "../../state/question/deadline";
-import { isRange } from "../../state/workspace/request";
+import { type Objective, rangeOf, setDeadline } from "../../state/question/deadline";
 import { workspace } from "../../state/workspace/store";
 import { TextField } from "../../ui/controls";
 
-interface Props {
-  form: PropertyForm;
-  onInput: (text: string) => void;
-}
-
-export function Deadline({ form, onInput }: Props) {
+export function Deadline({ form, objective }: { form: PropertyForm; objective: Objective }) {
   const { deadline = "", operator, strict } = form;
-  const given = deadline === deadlineName() ? workspace.value.constants[deadline] : undefined;
+  // What was typed stays in the field, even when it spells the name of a range on the way.
+  const [typed, setTyped] = useState<string>();
+  const range = typed === deadline ? undefined : rangeOf(workspace.value, deadline);
   return (
     <TextField
       label={operator === "I" ? "Instant" : strict && deadline ? "Deadline (strict)" : "Deadline"}
       class="short code"
-      value={given !== undefined && isRange(given) ? given : deadline}
+      value={range ?? deadline}
       placeholder="none"
-      onInput={onInput}
+      onInput={(text) => {
+        setTyped(text);
+        setDeadline(text, objective);
+      }}
     />
   );
 }

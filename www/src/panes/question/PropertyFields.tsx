@@ -1,5 +1,4 @@
 import type { PropertyForm } from "../../core/api";
-import { setDeadline } from "../../state/question/deadline";
 import { editForm } from "../../state/question/form";
 import { isNumber, members } from "../../state/question/property";
 import { RELATIONS } from "../../state/question/sentence";
@@ -152,9 +151,7 @@ function SecondObjective({ form }: Props) {
   return (
     <fieldset class="row fields" aria-label="Second objective">
       <Objective form={form} edit={edit} />
-      {takesDeadline(form) && (
-        <Deadline form={form} onInput={(text) => edit({ deadline: text || undefined })} />
-      )}
+      {takesDeadline(form) && <Deadline form={form} objective="second" />}
     </fieldset>
   );
 }
@@ -165,7 +162,7 @@ export function PropertyFields({ form }: Props) {
       <div class="row fields">
         <Coalition form={form} />
         <Objective form={form} edit={editForm} />
-        {takesDeadline(form) && <Deadline form={form} onInput={setDeadline} />}
+        {takesDeadline(form) && <Deadline form={form} objective="first" />}
       </div>
       {form.second && <SecondObjective form={form.second} />}
     </>

@@ -3,29 +3,37 @@ import { check } from "../../state/answer/check";
 import { arrange, layout, showsForm } from "../../state/layout";
 import { editForm, form } from "../../state/question/form";
 import { secondObjective, splitComment, writeProperty } from "../../state/question/property";
+import { removePart } from "../../state/removal";
 import { names } from "../../state/workspace/analysis";
 import { selectedProperty, update, workspace } from "../../state/workspace/store";
+import { MOST_QUESTIONS, type Workspace } from "../../state/workspace/workspace";
 import { IconButton, Select } from "../../ui/controls";
-import { notifyRemoval } from "../../ui/notices";
 
 const LONGEST_ENTRY = 120;
 
-function append(text: string): void {
-  const { properties } = workspace.peek();
-  update({ properties: [...properties, text], selected: properties.length });
+function withQuestion({ properties }: Workspace, text: string): Partial<Workspace> | undefined {
+  if (properties.length >= MOST_QUESTIONS) return undefined;
+  return { properties: [...properties, text], selected: properties.length };
 }
 
 /** A new question starts as a copy of this one, less its name, which must be unique. */
 function add(): void {
   const copied = form.peek();
-  append(copied?.target === "" || !copied ? "" : writeProperty({ ...copied, name: undefined }));
+  const text =
+    copied?.target === "" || !copied ? "" : writeProperty({ ...copied, name: undefined });
+  update(withQuestion(workspace.peek(), text) ?? {});
 }
 
 function remove(): void {
   const { properties, selected } = workspace.peek();
   const text = selectedProperty(workspace.peek());
-  update({ properties: properties.toSpliced(selected, 1), selected: Math.max(0, selected - 1) });
-  if (text.trim()) notifyRemoval("The question was removed.", () => append(text));
+  const change = {
+    properties: properties.toSpliced(selected, 1),
+    selected: Math.max(0, selected - 1),
+  };
+  if (text.trim())
+    removePart("The question was removed.", change, (now) => withQuestion(now, text));
+  else update(change);
 }
 
 function select(index: string): void {

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import init, { readProperty } from "../../../../pkg/clockplay.js";
 import type { PropertyForm } from "../../core/api";
-import { coalitionsOf, writeProperty } from "./property";
+import { coalitionsOf, commentsAround, forFields, writeProperty } from "./property";
 import { sentence } from "./sentence";
 
 beforeAll(async () => {
@@ -89,4 +89,13 @@ test.each([
 test("a plot compares all coalitions of few players, and the plain ones of many", () => {
   expect(coalitionsOf(["o", "r"])).toEqual([["o", "r"], ["o"], ["r"], []]);
   expect(coalitionsOf([..."abcd"]).map(String)).toEqual(["a,b,c,d", "a", "b", "c", "d", ""]);
+});
+
+test.each([
+  ["// a\n\n// b\nP=? [ F s=1 ] // c\n// d", "// a\n\n// b\nP=? [ F s=1 ] // c\n// d"],
+  ['"a//b": P=? [ F "c//d" ]; // e', '"a//b": P=? [ F "c//d" ] // e'],
+  ["P=? [ // a\n F s=1 // b\n & t=2 ] // c", "P=? [ F s=1 & t=2 ] // a\n // b\n // c"],
+])("writing %j anew keeps its comments", (text, expected) => {
+  const { before, after } = commentsAround(text);
+  expect(before + writeProperty(forFields(read(text))) + after).toBe(expected);
 });

@@ -1,5 +1,6 @@
 // From the form to a property's text. The way back is the core's readProperty.
 import type { Outline, PropertyForm } from "../../core/api";
+import { blankComments, commentsIn, inOneLine } from "./comments";
 
 /** With more players than this there are too many coalitions to tell their curves apart. */
 const MOST_PLAYERS_FOR_ALL_SUBSETS = 3;
@@ -56,10 +57,36 @@ export function secondObjective(first: PropertyForm, outline: Outline | undefine
   return { quantity: "price", reward, direction: "min", operator: "F", target, strict: false };
 }
 
-/** The comments before a property, and the rest. The form rewrites only the rest. */
-export function splitComment(text: string): [comment: string, rest: string] {
-  const comment = /^(\s*\/\/.*\n)*/.exec(text)?.[0] ?? "";
-  return [comment, text.slice(comment.length)];
+/** A property, between the comments and the space before and after it. */
+export function splitComment(text: string): [before: string, property: string, after: string] {
+  const code = blankComments(text);
+  const end = code.trimEnd().length;
+  const start = end - code.trim().length;
+  if (end === 0) return [text.trim() && `${text.trimEnd()}\n`, "", ""];
+  return [text.slice(0, start), text.slice(start, end), text.slice(end)];
+}
+
+/** What goes before and after a property that is written anew. Comments from within it go after. */
+export function commentsAround(text: string): { before: string; after: string } {
+  const [before, property, after] = splitComment(text);
+  const within = commentsIn(property)
+    .map((comment) => ` ${comment}`)
+    .join("\n");
+  const separator = within && after.trim() && !after.startsWith("\n") ? "\n" : "";
+  return { before, after: within + separator + after };
+}
+
+/** The core gives the parts as they were written, and a field has no room for a comment or a line end. */
+export function forFields(form: PropertyForm): PropertyForm {
+  const { hold, target, deadline, threshold, second } = form;
+  return {
+    ...form,
+    hold: hold && inOneLine(hold),
+    target: target && inOneLine(target),
+    deadline: deadline && inOneLine(deadline),
+    threshold: threshold && { ...threshold, bound: inOneLine(threshold.bound) },
+    second: second && forFields(second),
+  };
 }
 
 /** What the form starts from when there is no text yet. */

@@ -1,9 +1,17 @@
 // An example or a link is stored nowhere until the user writes in it; then it becomes a new draft.
 // So opening something never overwrites anything.
-import { effect, signal, untracked } from "@preact/signals";
-import { notify } from "../../ui/notices";
-import { type Draft, hasUnstoredDrafts, newDraftId, readDraft, writeDraft } from "./drafts";
+import { computed, effect, signal, untracked } from "@preact/signals";
+import { dismissAbout, notify } from "../../ui/notices";
+import {
+  type Draft,
+  newDraftId,
+  readDraft,
+  storeWaitingDrafts,
+  unstoredDrafts,
+  writeDraft,
+} from "./drafts";
 import { askToKeepDrafts } from "./persistence";
+import { embedded } from "./storage";
 import { workspace } from "./store";
 import { sameWriting, type Workspace } from "./workspace";
 
@@ -21,17 +29,11 @@ export function track(next: Workspace, existing?: Draft): void {
 }
 
 /** Stores the present workspace under `id`. */
-export function saveAs(id: string): void {
-  const saved = { id, saved: Date.now(), workspace: workspace.peek() };
-  const warned = hasUnstoredDrafts();
-  draft.value = saved;
-  askToKeepDrafts();
-  if (!writeDraft(saved) && !warned) {
-    notify(
-      "This browser's storage is full or turned off, so your draft will not survive a reload. " +
-        "Save it from the File menu, or delete some drafts.",
-    );
-  }
+export function saveAs(id: string, saved = Date.now()): void {
+  const next = { id, saved, workspace: workspace.peek() };
+  writeDraft(next);
+  draft.value = next;
+  if (!embedded.peek()) askToKeepDrafts();
 }
 
 export function saveNow(): void {
@@ -39,12 +41,33 @@ export function saveNow(): void {
   const last = draft.peek();
   if (!last) {
     if (opened && !sameWriting(opened, now)) saveAs(newDraftId());
-  } else if (last.workspace !== now) {
-    // If another tab has written in this draft meanwhile, both versions are kept.
-    const theirs = readDraft(last.id);
-    const diverged = theirs && !sameWriting(theirs.workspace, last.workspace);
-    saveAs(diverged ? newDraftId() : last.id);
+    return;
   }
+  if (last.workspace === now) return;
+  const stored = readDraft(last.id);
+  const changedElsewhere = stored && !sameWriting(stored.workspace, last.workspace);
+  if (!sameWriting(last.workspace, now)) {
+    // If another tab has written in this draft meanwhile, both versions are kept.
+    saveAs(changedElsewhere ? newDraftId() : last.id);
+  } else if (stored && !changedElsewhere) {
+    // Looking around is remembered, but makes no draft, nor this one the latest.
+    saveAs(last.id, stored.saved);
+  }
+}
+
+const lacksRoom = computed(() => unstoredDrafts.value.length > 0);
+
+function tellOfRoom(): void {
+  const topic = "storage";
+  if (!lacksRoom.value) {
+    dismissAbout(topic);
+    return;
+  }
+  notify(
+    "This browser's storage is full or turned off, so your draft will not survive a reload. " +
+      "Save it from the File menu, or delete some drafts.",
+    { topic },
+  );
 }
 
 export function keepSaving(): void {
@@ -60,9 +83,13 @@ export function keepSaving(): void {
       saveNow();
     }, SAVE_PAUSE_MS);
   });
+  effect(tellOfRoom);
+  // Another tab may have made room.
+  addEventListener("storage", storeWaitingDrafts);
   document.addEventListener("visibilitychange", saveNow);
   addEventListener("beforeunload", (event) => {
     saveNow();
-    if (hasUnstoredDrafts()) event.preventDefault();
+    storeWaitingDrafts();
+    if (lacksRoom.peek()) event.preventDefault();
   });
 }

@@ -111,3 +111,14 @@ test("a later format is named, and an example's name comes back", async () => {
   expect(await readFragment(builtInFragment(example, true))).toEqual({ embed: true, ...example });
   expect(await readFragment("")).toBeUndefined();
 });
+
+test("a link opens after a mail filter has escaped its signs", async () => {
+  const expected = { embed: true, kind: "lesson", name: "clocks" };
+  for (const body of [
+    "v1%26embed%26lesson%3Dclocks",
+    "v1%2526embed%2526lesson%253dclocks",
+    "v1&amp;embed&amp;lesson=clocks",
+  ]) {
+    expect(await readFragment(`#${body}`)).toEqual(expected);
+  }
+});

@@ -72,9 +72,27 @@ async function unpack(data: string): Promise<string> {
   return text + decoder.decode();
 }
 
+/** Mail filters and chat programs escape a link's own signs, some of them more than once. */
+export function unescapeLink(text: string): string {
+  return text
+    .replace(/%(?:25){0,4}(2[36DEF]|3[AD]|5F)/gi, (_, code) =>
+      String.fromCharCode(Number.parseInt(code, 16)),
+    )
+    .replace(/&(amp;)+/g, "&");
+}
+
+/** Without its `#`. In a fragment that arrived whole, an escape is part of a name. */
+function bodyOf(fragment: string): string {
+  const body = fragment.replace(/^#/, "");
+  return /^v\d+(&embed)?&\w+=/.test(body) ? body : unescapeLink(body);
+}
+
+/** This can be told also of a link that is damaged. */
+export const isForEmbed = (fragment: string) => /&embed(&|=|$)/.test(bodyOf(fragment));
+
 /** Undefined if the fragment is empty. Throws nothing but LinkError. */
 export async function readFragment(fragment: string): Promise<Link | undefined> {
-  const body = fragment.replace(/^#/, "");
+  const body = bodyOf(fragment);
   if (body === "") return undefined;
   const version = /^v(\d{1,9})(&|$)/.exec(body)?.[1];
   if (version === undefined) throw cutShort();
@@ -85,7 +103,7 @@ export async function readFragment(fragment: string): Promise<Link | undefined> 
     );
   }
   const parts = new URLSearchParams(body);
-  const embed = parts.has("embed");
+  const embed = isForEmbed(fragment);
   for (const kind of KINDS) {
     const name = parts.get(kind);
     if (name) return { embed, kind, name };

@@ -3,7 +3,7 @@ import type { Workspace } from "./workspace";
 
 /** A property file as the fields of a workspace. */
 export async function readQuestions(text: string) {
-  const { declarations, properties } = await quickly((core) => core.splitProperties(text));
+  const { declarations, properties } = await quickly((core) => core.splitWithComments(text));
   return { declarations, properties: properties.length > 0 ? properties : undefined };
 }
 

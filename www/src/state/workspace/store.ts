@@ -6,8 +6,25 @@ export const workspace = signal<Workspace>(completeWorkspace({ model: "" }));
 /** Counts the workspaces opened so far, so that a pane can drop what it knew of the last one. */
 export const openings = signal(0);
 
+/** While an exercise is being set, a change to the constants, declarations or options is one to the exercise. */
+function withTerms(next: Workspace, change: Partial<Workspace>): Workspace {
+  const { assignment } = next;
+  if (!assignment?.authoring || !(change.constants || change.settings || "declarations" in change))
+    return next;
+  const { start } = assignment;
+  const {
+    constants = start.constants,
+    settings = start.settings,
+    declarations = start.declarations,
+  } = change;
+  return {
+    ...next,
+    assignment: { ...assignment, start: { ...start, constants, settings, declarations } },
+  };
+}
+
 export function update(change: Partial<Workspace>): void {
-  workspace.value = { ...workspace.peek(), ...change };
+  workspace.value = withTerms({ ...workspace.peek(), ...change }, change);
 }
 
 type Section = "settings" | "table" | "plot" | "game" | "play" | "constants" | "layout";

@@ -1,10 +1,15 @@
 import { X } from "lucide-preact";
+import { useMemo } from "preact/hooks";
 import { openAsDraft } from "../../state/opening";
-import { update, workspace } from "../../state/workspace/store";
+import { draft } from "../../state/workspace/autosave";
+import { listDrafts } from "../../state/workspace/drafts";
+import { openings, update, workspace } from "../../state/workspace/store";
 import type { Assignment } from "../../state/workspace/workspace";
 import { IconButton, TextField } from "../../ui/controls";
 import { notifyRemoval } from "../../ui/notices";
 import { Status } from "../exercises/Card";
+import { OtherTerms } from "../exercises/OtherTerms";
+import { Resume } from "../exercises/Resume";
 import { Author } from "./Author";
 import { revise } from "./assignment";
 import { Goals, useAssignedAttempt } from "./Goals";
@@ -13,6 +18,30 @@ import "../guide.css";
 import "../exercises/exercises.css";
 import "./assignment.css";
 
+const identityOf = ({ task, goals, start }: Assignment) =>
+  JSON.stringify([task, goals, start.model]);
+
+/** A handout opens on the starting model, and the student's work on it is among the drafts. */
+function SavedWork({ assignment }: { assignment: Assignment }) {
+  const attempts = useMemo(() => {
+    const identity = identityOf(assignment);
+    return listDrafts().filter(
+      ({ workspace: { assignment: theirs } }) =>
+        theirs && !theirs.authoring && identityOf(theirs) === identity,
+    );
+  }, [openings.value]);
+  const isBegun = ({ model }: { model: string }) => model !== assignment.start.model;
+  // A draft in which only the name was typed must not hide one with a model.
+  const latest =
+    attempts.find(({ workspace }) => isBegun(workspace)) ?? (draft.value ? undefined : attempts[0]);
+  if (!latest || latest.id === draft.value?.id || isBegun(workspace.value)) return null;
+  return (
+    <p class="callout">
+      You have worked on this exercise before. <Resume draftId={latest.id} />
+    </p>
+  );
+}
+
 function Student({ assignment }: { assignment: Assignment }) {
   const attempt = useAssignedAttempt(assignment);
   const { task, hint, start, student } = assignment;
@@ -20,6 +49,7 @@ function Student({ assignment }: { assignment: Assignment }) {
     <>
       <fieldset class="card" aria-label="Exercise">
         <h3>Exercise</h3>
+        <SavedWork assignment={assignment} />
         <p class="written">{task}</p>
         <Goals assignment={assignment} attempt={attempt} />
         <div class="row">
@@ -34,6 +64,7 @@ function Student({ assignment }: { assignment: Assignment }) {
             Check my model
           </button>
         </div>
+        <OtherTerms terms={start} />
         <Status attempt={attempt} />
         {hint.trim() && (
           <details>

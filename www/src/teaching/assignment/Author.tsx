@@ -1,38 +1,39 @@
 import { Plus, Trash2 } from "lucide-preact";
-import { useState } from "preact/hooks";
-import { splitComment } from "../../state/question/property";
+import { inOneLine } from "../../state/question/comments";
+import { removePart } from "../../state/removal";
 import { selectedProperty, update, workspace } from "../../state/workspace/store";
-import { type Assignment, MOST_GOALS } from "../../state/workspace/workspace";
+import { type Assignment, MOST_GOALS, type Workspace } from "../../state/workspace/workspace";
 import { Checkbox, IconButton, TextArea, TextField } from "../../ui/controls";
-import { notifyRemoval } from "../../ui/notices";
 import { Status } from "../exercises/Card";
-import {
-  type AssignedGoal,
-  forStudents,
-  revise,
-  startOf,
-  unreadiness,
-  valueIn,
-} from "./assignment";
+import { OtherTerms } from "../exercises/OtherTerms";
+import { type AssignedGoal, revise, unreadiness, valueIn } from "./assignment";
 import { Goals, useAssignedAttempt } from "./Goals";
-import { Marking } from "./Marking";
-import { SharedLink } from "./SharedLink";
+import { Handout } from "./Handout";
 
 type Props = { assignment: Assignment };
 
 const goalsNow = () => workspace.peek().assignment?.goals ?? [];
 
-function appendGoal(goal: AssignedGoal): void {
-  revise({ goals: [...goalsNow(), goal].slice(0, MOST_GOALS) });
+function withGoal({ assignment }: Workspace, goal: AssignedGoal): Partial<Workspace> | undefined {
+  if (!assignment || assignment.goals.length >= MOST_GOALS) return undefined;
+  return { assignment: { ...assignment, goals: [...assignment.goals, goal] } };
+}
+
+function removeGoal(at: number): void {
+  const { assignment } = workspace.peek();
+  const goal = assignment?.goals[at];
+  if (!assignment || !goal) return;
+  const change = { assignment: { ...assignment, goals: assignment.goals.toSpliced(at, 1) } };
+  removePart("The goal was removed.", change, (now) => withGoal(now, goal));
 }
 
 /** A new goal is the selected question, with the value that it has in the editor's model. */
 async function addGoal(assignment: Assignment): Promise<void> {
   const now = workspace.peek();
-  const goal = { says: "", ask: splitComment(selectedProperty(now))[1].trim(), is: "" };
-  appendGoal(goal);
+  const goal = { says: "", ask: inOneLine(selectedProperty(now)), is: "" };
+  update(withGoal(now, goal) ?? {});
   // Where the model gives no value, the field is left for the lecturer to fill in.
-  const is = await valueIn(assignment, now.model, goal.ask).catch(() => undefined);
+  const is = await valueIn(assignment, now, goal).catch(() => undefined);
   const at = goalsNow().indexOf(goal);
   if (is !== undefined && at >= 0) revise({ goals: goalsNow().with(at, { ...goal, is }) });
 }
@@ -40,10 +41,6 @@ async function addGoal(assignment: Assignment): Promise<void> {
 function GoalFields({ goal, at }: { goal: AssignedGoal; at: number }) {
   const set = (change: Partial<AssignedGoal>) =>
     revise({ goals: goalsNow().with(at, { ...goal, ...change }) });
-  const remove = () => {
-    revise({ goals: goalsNow().toSpliced(at, 1) });
-    notifyRemoval("The goal was removed.", () => appendGoal(goal));
-  };
   return (
     <fieldset class="stack goal" aria-label={`Goal ${at + 1}`}>
       <TextField
@@ -66,7 +63,7 @@ function GoalFields({ goal, at }: { goal: AssignedGoal; at: number }) {
           placeholder="7/8, or true"
           onInput={(is) => set({ is })}
         />
-        <IconButton label={`Remove goal ${at + 1}`} onClick={remove}>
+        <IconButton label={`Remove goal ${at + 1}`} onClick={() => removeGoal(at)}>
           <Trash2 />
         </IconButton>
       </div>
@@ -75,8 +72,9 @@ function GoalFields({ goal, at }: { goal: AssignedGoal; at: number }) {
 }
 
 function StartingModel({ assignment }: Props) {
-  const here = startOf(workspace.value);
-  if (JSON.stringify(here) === JSON.stringify(assignment.start)) {
+  const { start } = assignment;
+  const { model } = workspace.value;
+  if (model === start.model) {
     return (
       <p class="muted">
         Students start from the model in the editor, with its constants and options.
@@ -86,14 +84,14 @@ function StartingModel({ assignment }: Props) {
   return (
     <>
       <p class="muted">
-        The model, its constants or its options have changed. Students still start from the earlier
-        ones, so you can try out a solution here.
+        Students still start from the earlier model, so you can try out a solution here. They get
+        the constants and options as you set them.
       </p>
       <div class="row">
-        <button type="button" onClick={() => revise({ start: here })}>
+        <button type="button" onClick={() => revise({ start: { ...start, model } })}>
           Start from this model
         </button>
-        <button type="button" onClick={() => update(assignment.start)}>
+        <button type="button" onClick={() => update({ model: start.model })}>
           Open the starting model
         </button>
       </div>
@@ -104,7 +102,6 @@ function StartingModel({ assignment }: Props) {
 export function Author({ assignment }: Props) {
   const { task, hint, goals, allowWarnings } = assignment;
   const attempt = useAssignedAttempt(assignment);
-  const [marking, setMarking] = useState(false);
   const unready = unreadiness(assignment);
   return (
     <>
@@ -140,27 +137,10 @@ export function Author({ assignment }: Props) {
           A model with warnings may pass
         </Checkbox>
         {attempt.verdict && <Goals assignment={assignment} attempt={attempt} />}
+        <OtherTerms terms={assignment.start} />
         <Status attempt={attempt} />
       </div>
-      <div class="card">
-        <h3>3. Share and mark</h3>
-        {unready ? (
-          <p class="muted">{unready}</p>
-        ) : (
-          <SharedLink
-            label="Link for students"
-            to={forStudents(workspace.value.title, assignment)}
-          />
-        )}
-        <p class="muted">
-          Nothing in a link is secret. Students can read the goals, their values and the hint. This
-          link leaves out your own solution, but the one from Share has it.
-        </p>
-        <button type="button" disabled={!!unready} onClick={() => setMarking(true)}>
-          Mark returned links…
-        </button>
-      </div>
-      {marking && <Marking assignment={assignment} onClose={() => setMarking(false)} />}
+      <Handout assignment={assignment} isSolved={attempt.verdict?.passed ?? false} />
     </>
   );
 }

@@ -1,14 +1,15 @@
+import { workspace } from "../../state/workspace/store";
 import type { Assignment } from "../../state/workspace/workspace";
 import { type Attempt, useAttempt } from "../exercises/attempt";
 import { GoalLine } from "../exercises/Card";
-import { judgeModel } from "./assignment";
+import { judgeWork, revisionOf } from "./assignment";
 
 export function useAssignedAttempt(assignment: Assignment): Attempt {
-  const { goals, allowWarnings, start } = assignment;
+  const { constants } = workspace.value;
   return useAttempt({
     name: "assignment",
-    revision: JSON.stringify([goals.map(({ ask, is }) => [ask, is]), allowWarnings, start]),
-    judge: (signal, model) => judgeModel(signal, assignment, model),
+    revision: revisionOf(assignment) + JSON.stringify(constants),
+    judge: (signal, model) => judgeWork(signal, assignment, { model, constants }),
   });
 }
 

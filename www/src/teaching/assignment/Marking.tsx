@@ -1,6 +1,5 @@
-import { signal } from "@preact/signals";
 import { Download } from "lucide-preact";
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { quickly } from "../../core/cores";
 import { siteAddress } from "../../state/sharing";
 import { workspace } from "../../state/workspace/store";
@@ -11,47 +10,10 @@ import { Drawer } from "../../ui/Drawer";
 import { download } from "../../ui/download";
 import { Message } from "../../ui/Message";
 import { reportFailure } from "../../ui/notices";
-import {
-  countMet,
-  csvRows,
-  goalText,
-  type Mark,
-  MOST_RETURNS,
-  mark,
-  type Return,
-  returnsIn,
-} from "./marks";
-
-/** Outlasts the panel, so that closing it loses no list. */
-const pasted = signal("");
-
-interface Round {
-  /** As it was when the marking began. */
-  assignment: Assignment;
-  returns: Return[];
-  controller: AbortController;
-}
-
-/** The marks of a round, as they come. */
-function useMarks(round: Round | undefined): Mark[] {
-  const [done, setDone] = useState<{ round: Round; marks: Mark[] }>();
-  useEffect(() => {
-    if (!round) return;
-    const { assignment, returns, controller } = round;
-    const markAll = async () => {
-      const marks: Mark[] = [];
-      for (const returned of returns.slice(0, MOST_RETURNS)) {
-        const next = await mark(controller.signal, assignment, returned);
-        if (controller.signal.aborted) return;
-        marks.push(next);
-        setDone({ round, marks: [...marks] });
-      }
-    };
-    void markAll();
-    return () => controller.abort();
-  }, [round]);
-  return done && done.round === round ? done.marks : [];
-}
+import { revisionOf } from "./assignment";
+import { countMet, csvRows, goalText, type Mark } from "./marks";
+import { MOST_RETURNS } from "./returns";
+import { chosenFiles, paste, pasted, roundOf, startRound, stopRound } from "./rounds";
 
 function Row({
   mark: { student, fragment, verdict, remark },
@@ -89,8 +51,7 @@ function Row({
   );
 }
 
-function Marks({ round, marks }: { round: Round; marks: Mark[] }) {
-  const { goals } = round.assignment;
+function Marks({ goals, marks }: { goals: Assignment["goals"]; marks: Mark[] }) {
   return (
     <table class="plain marks" aria-label="Marks">
       <thead>
@@ -114,32 +75,37 @@ function Marks({ round, marks }: { round: Round; marks: Mark[] }) {
   );
 }
 
+function ReturnedFiles() {
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    if (input.current) input.current.files = chosenFiles.peek();
+  }, []);
+  return (
+    <label class="field">
+      <span>Returned files</span>
+      <input
+        ref={input}
+        type="file"
+        multiple
+        accept={`.${WORKSPACE_EXTENSION}`}
+        onChange={({ currentTarget }) => {
+          chosenFiles.value = currentTarget.files;
+        }}
+      />
+    </label>
+  );
+}
+
 export function Marking({ assignment, onClose }: { assignment: Assignment; onClose: () => void }) {
-  const [files, setFiles] = useState<File[]>([]);
-  const [round, setRound] = useState<Round>();
-  const [stopped, setStopped] = useState<Round>();
-  const marks = useMarks(round);
-  const total = Math.min(round?.returns.length ?? 0, MOST_RETURNS);
-  const running = round !== stopped && marks.length < total;
-  const start = () => {
-    const returns = [
-      ...returnsIn(pasted.value),
-      ...files.map((file) => ({ label: file.name, file })),
-    ];
-    setRound({ assignment, returns, controller: new AbortController() });
-  };
-  const stop = () => {
-    round?.controller.abort();
-    setStopped(round);
-  };
+  const round = roundOf(assignment);
+  const marks = round?.marks ?? [];
+  const running = round !== undefined && !round.controller.signal.aborted;
+  const isStale = round !== undefined && revisionOf(round.assignment) !== revisionOf(assignment);
   const save = () =>
     quickly((core) => core.tableCsv(csvRows(round?.assignment ?? assignment, marks))).then(
       (csv) => download(`${workspace.peek().title} marks`, "csv", csv),
       reportFailure,
     );
-  const paste = (list: string) => {
-    pasted.value = list;
-  };
   return (
     <Drawer title="Marking" onClose={onClose}>
       <div class="drawer-body stack">
@@ -153,27 +119,21 @@ export function Marking({ assignment, onClose }: { assignment: Assignment; onClo
           class="returns"
           rows={5}
           value={pasted.value}
-          placeholder="One to a line. A name may stand before each."
+          placeholder="One to a line. A name may stand before or after each."
           onInput={paste}
         />
-        <label class="field">
-          <span>Returned files</span>
-          <input
-            type="file"
-            multiple
-            accept={`.${WORKSPACE_EXTENSION}`}
-            onChange={({ currentTarget }) => setFiles([...(currentTarget.files ?? [])])}
-          />
-        </label>
+        <ReturnedFiles />
         <div class="row">
-          <button type="button" class="primary" onClick={running ? stop : start}>
+          <button
+            type="button"
+            class="primary"
+            onClick={() => (running ? stopRound(round) : startRound(assignment))}
+          >
             {running ? "Stop" : "Mark"}
           </button>
           <p role="status" class="muted">
-            {round && `${marks.length} of ${total} marked.`}
-            {round &&
-              round.returns.length > total &&
-              ` Only the first ${MOST_RETURNS} are taken at a time.`}
+            {round && `${marks.length} of ${round.total} marked.`}
+            {round?.isCut && ` Only the first ${MOST_RETURNS} are taken at a time.`}
           </p>
           <button
             type="button"
@@ -184,7 +144,12 @@ export function Marking({ assignment, onClose }: { assignment: Assignment; onClo
             <Download /> Marks as CSV
           </button>
         </div>
-        {round && marks.length > 0 && <Marks round={round} marks={marks} />}
+        {isStale && marks.length > 0 && (
+          <p class="callout warning">
+            The exercise has changed since these were marked. Mark them again.
+          </p>
+        )}
+        {round && marks.length > 0 && <Marks goals={round.assignment.goals} marks={[...marks]} />}
       </div>
     </Drawer>
   );

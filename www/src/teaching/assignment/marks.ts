@@ -4,40 +4,17 @@ import { LinkError, MOST_UNPACKED_BYTES, readFragment } from "../../state/worksp
 import type { Assignment, Workspace } from "../../state/workspace/workspace";
 import { readWorkspaceFile } from "../../state/workspace/workspaceFile";
 import { whyUnjudged } from "../exercises/Card";
-import type { Verdict } from "../exercises/goals";
-import { judgeModel } from "./assignment";
+import type { GoalOutcome, Verdict } from "../exercises/goals";
+import { judgeWork } from "./assignment";
+import type { Return } from "./returns";
 
-/** Each is unpacked and checked within the bounds of a link, one at a time. */
-export const MOST_RETURNS = 500;
 const LONGEST_NAME = 100;
-
-/** What a student has handed in: a link, with whatever stood before it on its line, or a file. */
-export type Return = { label: string } & ({ fragment?: string } | { file: File });
 
 export interface Mark {
   student: string;
   fragment?: string;
   verdict?: Verdict;
   remark: string;
-}
-
-/** A line without a link is kept, so that no student drops out of the table unnoticed. */
-export function returnsIn(list: string): Return[] {
-  const returns: Return[] = [];
-  for (const line of list.split("\n").filter((text) => text.trim() !== "")) {
-    let words: string[] = [];
-    const before = returns.length;
-    for (const word of line.split(/[\s,;"<>]+/)) {
-      if (returns.length > MOST_RETURNS) return returns;
-      const fragment = /#v\d[\w&=%-]*/.exec(word)?.[0];
-      if (fragment) {
-        returns.push({ label: words.join(" ").trim().replace(/:$/, ""), fragment });
-        words = [];
-      } else words.push(word);
-    }
-    if (returns.length === before) returns.push({ label: line.trim() });
-  }
-  return returns;
 }
 
 async function attemptIn(returned: Return): Promise<Workspace> {
@@ -53,6 +30,27 @@ async function attemptIn(returned: Return): Promise<Workspace> {
   return link.workspace;
 }
 
+/** The lecturer may have changed a constant since handing the exercise out. */
+function otherConstants({ start }: Assignment, attempt: Workspace): string {
+  const differing = Object.entries(attempt.assignment?.start.constants ?? {}).filter(
+    ([name, value]) =>
+      Object.hasOwn(start.constants, name) && start.constants[name]?.trim() !== value.trim(),
+  );
+  const values = differing.map(([name, value]) => `${name}=${value}`).join(", ");
+  return values && `Its copy of the exercise has ${values.slice(0, LONGEST_NAME)}, unlike yours.`;
+}
+
+/** What tells a returned model from the starting one, where a look at its text would not. */
+function remarkOnWork({ start }: Assignment, attempt: Workspace, { goals }: Verdict): string {
+  const used = new Set(goals.flatMap(({ given }) => given));
+  const chosen = Object.entries(attempt.constants)
+    .filter(([name]) => !(Object.hasOwn(start.constants, name) && start.constants[name]?.trim()))
+    .map(([name, value]) => `${name}=${value}`)
+    .filter((setting) => used.has(setting));
+  if (chosen.length > 0) return `The student chose ${chosen.join(", ").slice(0, LONGEST_NAME)}.`;
+  return attempt.model === start.model ? "The starting model, unchanged." : "";
+}
+
 /** Holds the returned model to the lecturer's goals. Those that came back with it are ignored. */
 export async function mark(
   signal: AbortSignal,
@@ -65,19 +63,21 @@ export async function mark(
     const attempt = await attemptIn(returned);
     const signed = attempt.assignment?.student.trim().slice(0, LONGEST_NAME);
     if (signed && signed !== student) student = student ? `${student} (${signed})` : signed;
-    const verdict = await judgeModel(signal, assignment, attempt.model);
+    const verdict = await judgeWork(signal, assignment, attempt);
     // A model that is too large to check has not failed.
     if (verdict.fault && isBound(verdict.fault))
       return { student, fragment, remark: verdict.fault.message };
-    const unchanged =
-      attempt.model === assignment.start.model ? "The starting model, unchanged." : "";
-    return { student, fragment, verdict, remark: verdict.fault?.message ?? unchanged };
+    const remarks = [
+      verdict.fault?.message ?? remarkOnWork(assignment, attempt, verdict),
+      otherConstants(assignment, attempt),
+    ];
+    return { student, fragment, verdict, remark: remarks.join(" ").trim() };
   } catch (error) {
     return { student, remark: error instanceof LinkError ? error.message : whyUnjudged(error) };
   }
 }
 
-export function goalText(outcome: Verdict["goals"][number] | undefined): string {
+export function goalText(outcome: GoalOutcome | undefined): string {
   if (outcome?.found === undefined) return "no answer";
   return outcome.met ? "met" : `not met: ${outcome.found}`;
 }

@@ -2,14 +2,15 @@
 import { Check, Circle, X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { TimedOut } from "../../core/thread";
+import { listed } from "../../ui/format";
 import { Message } from "../../ui/Message";
 import { describeFailure } from "../../ui/notices";
 import type { Attempt } from "./attempt";
-import { Unready, type Verdict } from "./goals";
+import { type GoalOutcome, Unready, type Verdict } from "./goals";
 
 interface GoalProps {
   ask: string;
-  outcome?: Verdict["goals"][number];
+  outcome?: GoalOutcome;
   /** The goal in words. */
   children: ComponentChildren;
 }
@@ -25,6 +26,7 @@ export function GoalLine({ ask, outcome, children }: GoalProps) {
         {outcome?.found !== undefined && !outcome.met && (
           <p class="muted">
             Your model gives <strong>{outcome.found}</strong> for <code>{ask}</code>
+            {outcome.given.length > 0 && ` with ${listed(outcome.given)}`}
           </p>
         )}
       </div>

@@ -35,12 +35,12 @@ export function Challenge(props: Block<"challenge"> & { guide: Guide }) {
     workIn: ({ rules = "" }) => rules,
     judge: async (signal, follow) => {
       const request = { ...sceneRequest(guide, scene), follow };
-      const judged = await withSolver(signal, (ask) => judge(ask, request, goals));
+      const judged = await withSolver(signal, (solver) => judge(solver, request, goals));
       // A rule may well be idle for one of the goals.
       const fault = judged.fault?.code === "unused-rule" ? undefined : judged.fault;
       return { ...judged, fault, passed: !fault && judged.goals.every(({ met }) => met) };
     },
-    onSolved: () => markSolved(guide.name),
+    onSolved: () => markSolved(guide.name, "challenge", scene),
   });
   return (
     <fieldset class="card" aria-label="Challenge">

@@ -1,18 +1,20 @@
 import { useMemo } from "preact/hooks";
-import { openDraft } from "../../state/opening";
 import { draft } from "../../state/workspace/autosave";
 import { listDrafts } from "../../state/workspace/drafts";
 import { openings, workspace } from "../../state/workspace/store";
 import type { Block } from "../guide/format";
 import type { Guide } from "../guide/guide";
 import { Prose } from "../guide/Prose";
-import { reveal, showScene } from "../guide/reveal";
-import { sceneRequest } from "../guide/scenes";
+import { showScene } from "../guide/reveal";
+import { sceneRequest, sceneWorkspace } from "../guide/scenes";
 import { useAttempt } from "./attempt";
 import { GoalLine, Status } from "./Card";
 import { judge } from "./goals";
+import { OtherTerms } from "./OtherTerms";
 import { markSolved } from "./progress";
+import { Resume } from "./Resume";
 import { withSolver } from "./solver";
+import { ownConstants } from "./work";
 
 type Props = Block<"exercise"> & { guide: Guide };
 
@@ -45,7 +47,7 @@ function Help({ guide, hint, solution }: Props) {
 }
 
 /** Opening a scene puts the reader's edits away as a draft. This leads back to the latest. */
-function Resume({ guide }: { guide: Guide }) {
+function LastAttempt({ guide }: { guide: Guide }) {
   const latest = useMemo(
     () =>
       listDrafts().find(
@@ -54,30 +56,24 @@ function Resume({ guide }: { guide: Guide }) {
       ),
     [guide, openings.value],
   );
-  if (!latest || draft.value) return null;
-  const resume = (button: Element) => {
-    // The button goes away, and its card stays.
-    const from = button.parentElement ?? button;
-    openDraft(latest.id);
-    requestAnimationFrame(() => reveal(".model-pane", from));
-  };
-  return (
-    <button type="button" class="link" onClick={(event) => resume(event.currentTarget)}>
-      Go back to your last attempt
-    </button>
-  );
+  return latest && !draft.value ? <Resume draftId={latest.id} /> : null;
 }
 
 export function Exercise(props: Props) {
   const { guide, task, scene, goals } = props;
   const attempt = useAttempt({
     name: scene,
+    revision: JSON.stringify(workspace.value.constants),
     judge: async (signal, model) => {
       if (isAnother(model, props)) return undefined;
-      const request = { ...sceneRequest(guide, scene), model };
-      return withSolver(signal, (ask) => judge(ask, request, goals));
+      const start = sceneRequest(guide, scene);
+      const work = { model, constants: workspace.peek().constants };
+      return withSolver(signal, async (solver) => {
+        const constants = { ...(await ownConstants(solver, work)), ...start.constants };
+        return judge(solver, { ...start, model, constants }, goals);
+      });
     },
-    onSolved: () => markSolved(guide.name),
+    onSolved: () => markSolved(guide.name, "exercise", scene),
   });
   return (
     <fieldset class="card" aria-label="Exercise">
@@ -101,7 +97,8 @@ export function Exercise(props: Props) {
           Check my model
         </button>
       </div>
-      <Resume guide={guide} />
+      <LastAttempt guide={guide} />
+      {attempt.verdict && <OtherTerms terms={sceneWorkspace(guide, scene)} />}
       <Status attempt={attempt}>
         {attempt.submitted && isAnother(workspace.value.model, props) && (
           <p class="callout warning">

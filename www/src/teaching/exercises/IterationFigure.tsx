@@ -23,7 +23,7 @@ const restyled = (dot: string) =>
 
 async function load(signal: AbortSignal, { guide, ...block }: Props) {
   const request = sceneRequest(guide, block.scene);
-  const [steps, game] = await withSolver(signal, async (check, core) => {
+  const [steps, game] = await withSolver(signal, async ({ check, core }) => {
     await core.solve(bounded({ model: request.model, constants: request.constants }));
     return [await iterates(check, request, block), await core.drawGame({})] as const;
   });

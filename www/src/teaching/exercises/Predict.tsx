@@ -3,10 +3,18 @@ import type { Block } from "../guide/format";
 import type { Guide } from "../guide/guide";
 import { Prose } from "../guide/Prose";
 import { showScene } from "../guide/reveal";
+import { recallGuess, rememberGuess } from "./progress";
 
 /** The answer and its reason stay hidden until the reader has chosen an option. */
 export function Predict({ guide, ...block }: Block<"predict"> & { guide: Guide }) {
-  const [guess, setGuess] = useState<string>();
+  const [guess, setGuess] = useState(() => {
+    const earlier = recallGuess(guide, block.question);
+    return block.options.find((option) => option === earlier);
+  });
+  const choose = (option: string) => {
+    setGuess(option);
+    rememberGuess(guide, block.question, option);
+  };
   return (
     <fieldset class="card" aria-label="Predict">
       <h3>Predict</h3>
@@ -19,7 +27,7 @@ export function Predict({ guide, ...block }: Block<"predict"> & { guide: Guide }
             class="option"
             aria-pressed={option === guess}
             data-wrong={option === guess && guess !== block.answer}
-            onClick={() => setGuess(option)}
+            onClick={() => choose(option)}
           >
             {option}
           </button>

@@ -20,7 +20,7 @@ function replayAll(signal: AbortSignal, guide: Guide, scene: string, real: Named
   const runs = (["instants", "delays"] as const).flatMap((what) =>
     Array.from({ length: TENTHS + 1 }, (_, epsilon) => roundRun(real, epsilon, what)),
   );
-  return withSolver(signal, async (_, core) => {
+  return withSolver(signal, async ({ core }) => {
     await core.solve(bounded({ model, constants, time_step: "1" }));
     const verdicts = new Map<string, Replay>();
     for (const [key, run] of new Map(runs.map((run) => [delays(run), run]))) {

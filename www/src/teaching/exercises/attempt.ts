@@ -17,7 +17,7 @@ export interface Attempt {
 interface Exercise {
   /** Tells it from the other exercises of its lesson. */
   name: string;
-  /** Changes when the goals do. */
+  /** Changes when anything else does that the verdict depends on, such as the goals. */
   revision?: unknown;
   /** What the student writes: by default, the model. */
   workIn?: (workspace: Workspace) => string;

@@ -1,21 +1,38 @@
 // Judges a model against an exercise. The core works out both sides of each goal, as fractions.
-import type { Diagnostic, Report, Request } from "../../core/api";
+import type { Diagnostic, Report, Request, WrittenValue } from "../../core/api";
+import { rangesOf } from "../../state/workspace/request";
 import type { Goal } from "../guide/format";
 
 export type Check = (request: Request) => Promise<Report> | Report;
 
+/** What judging needs of the core. */
+export interface Judge {
+  check: Check;
+  readValue: (text: string) => Promise<WrittenValue | undefined> | WrittenValue | undefined;
+}
+
 /** An exercise that cannot be checked as it is written. The message is for the user. */
 export class Unready extends Error {}
 
+export interface GoalOutcome {
+  met: boolean;
+  /** The model's value, if it has one. */
+  found?: string;
+  /** The constants and the time step behind that value, such as `p=0.5`. */
+  given: string[];
+}
+
 export interface Verdict {
-  /** For each goal: whether it is met, and the model's value if it has one. */
-  goals: { met: boolean; found?: string }[];
+  goals: GoalOutcome[];
   /** The first error, or else the first warning. A model with either does not pass. */
   fault?: Diagnostic;
   passed: boolean;
 }
 
-/** Asks `properties` of `base`'s model, and gives each answer as a fraction in lowest terms. */
+/**
+ * Asks `properties` of `base`'s model, and gives each answer as a fraction in lowest terms.
+ * A model with an irrational number has no fractions, and gives its proved digits.
+ */
 export async function askExactly(
   check: Check,
   base: Request,
@@ -37,25 +54,46 @@ export async function askExactly(
   return { report, answers };
 }
 
+/** A goal's value is a number or the like, or else an expression to be worked out in the model. */
+async function tryGoal({ check, readValue }: Judge, base: Request, goal: Goal) {
+  const constants = { ...base.constants, ...goal.constants };
+  const [range] = rangesOf({ ...base, constants });
+  if (range) throw new Unready(`The goals need one value for ${range}, and it has a range.`);
+  const written = await readValue(goal.is);
+  const { report, answers } = await askExactly(
+    check,
+    base,
+    written ? [goal.ask] : [goal.ask, goal.is],
+    goal,
+  );
+  const [found, worked] = answers;
+  const exact = async (text = "") => (await readValue(text))?.exact;
+  const wanted = written?.exact ?? (await exact(worked));
+  const used = Object.keys(report.results[0]?.constants ?? {});
+  const step = goal.step ?? base.time_step;
+  const outcome: GoalOutcome = {
+    met: wanted !== undefined && wanted === (await exact(found)),
+    found,
+    given: [
+      ...used.map((name) => `${name}=${constants[name]}`),
+      ...(step ? [`a time step of ${step}`] : []),
+    ],
+  };
+  return { report, outcome };
+}
+
 export async function judge(
-  check: Check,
+  core: Judge,
   base: Request,
   goals: Goal[],
   { allowWarnings } = { allowWarnings: false },
 ): Promise<Verdict> {
-  const asked = [];
-  for (const goal of goals) asked.push(await askExactly(check, base, [goal.ask, goal.is], goal));
+  const tried = [];
+  for (const goal of goals) tried.push(await tryGoal(core, base, goal));
   const [fault] = [
-    ...asked.flatMap(({ report }) => report.errors),
-    ...asked.flatMap(({ report }) => (allowWarnings ? [] : report.warnings)),
+    ...tried.flatMap(({ report }) => report.errors),
+    ...tried.flatMap(({ report }) => (allowWarnings ? [] : report.warnings)),
   ];
-  const judged = asked.map(({ answers: [found, wanted] }) => ({
-    met: found !== undefined && found === wanted,
-    found,
-  }));
-  return {
-    goals: judged,
-    fault,
-    passed: !fault && judged.every(({ met }) => met),
-  };
+  const outcomes = tried.map(({ outcome }) => outcome);
+  return { goals: outcomes, fault, passed: !fault && outcomes.every(({ met }) => met) };
 }

@@ -4,6 +4,7 @@ import { answer } from "../../state/answer/answer";
 import { openDraft } from "../../state/opening";
 import { analysis } from "../../state/workspace/analysis";
 import { draft, saveNow } from "../../state/workspace/autosave";
+import { embedded } from "../../state/workspace/storage";
 import { workspace } from "../../state/workspace/store";
 import { notify } from "../../ui/notices";
 import type { Guide } from "./guide";
@@ -44,10 +45,8 @@ export async function follow(target: Target, from: Element, pane: Pane = ".resul
   await openGuide(target.kind, target.name);
   if (edits && !draft.peek()) {
     const action = { label: "Bring them back", run: () => openDraft(edits.id) };
-    notify("That link has put your edits aside. They are kept under Drafts.", {
-      action,
-      topic: "opening",
-    });
+    const where = embedded.peek() ? "" : " They are kept under Drafts.";
+    notify(`That link has put your edits aside.${where}`, { action, topic: "opening" });
   }
   if (workspace.peek().guide?.name === before) requestAnimationFrame(() => reveal(pane, from));
 }
