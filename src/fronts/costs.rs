@@ -18,6 +18,7 @@ pub struct CostGame {
     pub costs: [Rc<Prices>; 2],
     /// The scores of a play without costs.
     pub ideal: Scores,
+    costings: [Costing; 2],
     /// What no cost exceeds, where that is known.
     pub most: [Option<Rational>; 2],
     /// By state.
@@ -135,7 +136,12 @@ impl CostGame {
             Axis { is_gain, .. } => is_gain.then(|| hopes[axis].clone()),
         });
         let ideal = [0, 1].map(|axis| axes[axis].score(&hopes[axis]));
-        Ok(CostGame { game, costs: costs.map(Rc::new), ideal, most, resting_places })
+        Ok(CostGame { game, costs: costs.map(Rc::new), ideal, costings, most, resting_places })
+    }
+
+    /// What a play from a state gains if it has no costs.
+    pub fn hopes(&self, joint: &JointGame, state: StateId) -> Scores {
+        [0, 1].map(|axis| self.costings[axis].hope(&joint.axes[axis], state))
     }
 
     /// The least cost until `END`, for the states in `open`.
@@ -145,14 +151,18 @@ impl CostGame {
         Objective::unbounded(&one_minimiser, self.game.states().map(goal).collect(), Some(costs), Endless::Worst)
     }
 
-    /// The least weighted sum of the costs, and choices that achieve it.
-    pub fn cheapest<V: Estimate>(&self, weights: &[Rational; 2], settings: Settings) -> Result<(V, Vec<ChoiceId>)> {
+    /// By state, the least weighted sum of the costs, and a choice that achieves it.
+    pub fn cheapest<V: Estimate>(
+        &self,
+        weights: &[Rational; 2],
+        settings: Settings,
+    ) -> Result<(Vec<V>, Vec<ChoiceId>)> {
         settings.watch.work(self.game.edge_count())?;
         let sum = Rc::new(weighted_sum([&self.costs[0], &self.costs[1]], weights));
         let objective = self.objective(sum, &vec![true; self.game.state_count()]);
-        let (mut values, mut choices) = solve_with_choices::<V>(&self.game, &objective, settings)?;
+        let (values, mut choices) = solve_with_choices::<V>(&self.game, &objective, settings)?;
         self.rest_together(&mut choices);
-        Ok((values.swap_remove(START.index()), choices))
+        Ok((values, choices))
     }
 
     /// A state's choice to rest, and where that is.
@@ -189,16 +199,5 @@ impl CostGame {
             }
         };
         self.game.states().map(translated).collect()
-    }
-
-    pub fn reached_with(&self, choices: &[ChoiceId]) -> Vec<bool> {
-        let mut reached = vec![false; self.game.state_count()];
-        let mut pending = vec![START];
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut reached[state], true) {
-                pending.extend(self.game.targets(choices[state]));
-            }
-        }
-        reached
     }
 }

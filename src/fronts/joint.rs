@@ -28,6 +28,7 @@ pub struct Criterion {
 }
 
 /// One of the two objectives, on the joint game. Its score is `offset`, plus or minus all that is paid.
+#[derive(Clone)]
 pub struct Axis {
     pub paid: Rc<Prices>,
     /// Whether what is paid adds to the score.
@@ -48,7 +49,7 @@ pub struct JointGame {
     /// By player.
     coalition: Vec<bool>,
     /// By state.
-    keys: Vec<Key>,
+    keys: Rc<Vec<Key>>,
     /// The shape of every verdict.
     certain: ShapeId,
 }
@@ -198,7 +199,7 @@ impl JointGame {
             let running = keys.iter().map(|key| key.layers[axis].is_some()).collect();
             criteria[axis].axis(std::mem::take(&mut paid[axis]), running)
         });
-        Ok(JointGame { game, axes, coalition: coalition.to_vec(), keys, certain })
+        Ok(JointGame { game, axes, coalition: coalition.to_vec(), keys: Rc::new(keys), certain })
     }
 
     /// [`NOBODY`] counts as a member.
@@ -248,19 +249,58 @@ impl JointGame {
         !self.axes.iter().any(|axis| axis.must_finish && axis.running[state])
     }
 
+    /// By state: `paid` where a probability is about to be paid, and `over` where an objective is over.
+    fn goals(&self, axis: &Axis, paid: Goal, over: Goal) -> Vec<Goal> {
+        let is_paid = |state| self.game.choices(state).all(|choice| axis.paid.of[choice] == NumberId::ONE);
+        let goal = |state: StateId| match axis.running[state] {
+            false => over,
+            true if axis.is_probability && is_paid(state) => paid,
+            true => Goal::Open,
+        };
+        self.game.states().map(goal).collect()
+    }
+
     /// What is paid on one axis, as an objective of its own.
     pub fn alone(&self, axis: &Axis) -> Objective {
-        let goal = |state: StateId| {
-            let is_paid = || self.game.choices(state).all(|choice| axis.paid.of[choice] == NumberId::ONE);
-            match axis.running[state] {
-                false => Goal::Zero,
-                true if axis.is_probability && is_paid() => Goal::One,
-                true => Goal::Open,
-            }
-        };
         let prices = (!axis.is_probability).then(|| axis.paid.clone());
         let endless = if axis.must_finish { Endless::Worst } else { Endless::Free };
-        Objective::unbounded(&self.sides(axis.side()), self.game.states().map(goal).collect(), prices, endless)
+        Objective::unbounded(&self.sides(axis.side()), self.goals(axis, Goal::One, Goal::Zero), prices, endless)
+    }
+
+    /// The objective's own value. Where that is 1 minus what is paid, doubles cannot get a small one by subtracting.
+    pub fn value_of(&self, axis: &Axis) -> Objective {
+        if !axis.is_complemented() {
+            return self.alone(axis);
+        }
+        let goals = self.goals(axis, Goal::Zero, Goal::One);
+        Objective::unbounded(&self.sides(axis.side_of_value()), goals, None, Endless::Worst)
+    }
+
+    /// `choice` if it is one of the state's, and else the first. The solver makes none where its objective is over.
+    pub fn own_choice(&self, state: StateId, choice: ChoiceId) -> ChoiceId {
+        let own = self.game.choice_range(state);
+        if own.contains(&choice.0) { choice } else { ChoiceId(own.start) }
+    }
+
+    /// The game with the same states in which the other side has only these choices.
+    pub fn against(&self, replies: &[ChoiceId]) -> JointGame {
+        let mut game = self.game.blank();
+        let mut kept = Vec::new();
+        for state in self.game.states() {
+            for choice in self.game.choices(state).filter(|&it| self.is_coalitions(state) || it == replies[state]) {
+                for &target in self.game.targets(choice) {
+                    game.add_edge(target);
+                }
+                game.end_choice(self.game.shape(choice));
+                kept.push(choice);
+            }
+            game.end_state(self.game.owner(state));
+        }
+        let axes = self.axes.each_ref().map(|axis| {
+            let of = kept.iter().map(|&choice| axis.paid.of[choice]).collect();
+            Axis { paid: Rc::new(Prices { of, numbers: axis.paid.numbers.clone() }), ..axis.clone() }
+        });
+        JointGame { game, axes, coalition: self.coalition.clone(), keys: self.keys.clone(), certain: self.certain }
     }
 }
 
@@ -280,8 +320,13 @@ impl Axis {
         if self.is_gain != self.is_complemented() { Side::Maximiser } else { Side::Minimiser }
     }
 
+    /// What paying an amount adds to the score.
+    pub fn gain(&self, paid: &Rational) -> Rational {
+        if self.is_gain { paid.clone() } else { -paid }
+    }
+
     pub fn score(&self, paid: &Rational) -> Rational {
-        if self.is_gain { &self.offset + paid } else { &self.offset - paid }
+        &self.offset + self.gain(paid)
     }
 }
 

@@ -4,10 +4,12 @@
 //! Only finite scores count, so a strategy that lets a minimised price be infinite achieves nothing.
 
 // A module imports only from those in the groups above its own.
-mod distance;
 mod joint;
 
+mod amounts;
 mod region;
+
+mod enclosure;
 
 mod question;
 
@@ -21,10 +23,11 @@ mod one_side;
 mod secured;
 mod sets;
 
+pub use enclosure::Enclosure;
 pub use joint::{Criterion, JointGame};
 pub use one_side::one_side;
 pub use policy::{Aim, Coin, SolvedFront};
-pub use question::{Enclosure, Question};
+pub use question::Question;
 pub use region::{Bound, Region};
 pub use secured::{Prover, Secured};
 pub use sets::two_sides;

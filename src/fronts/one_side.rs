@@ -5,19 +5,23 @@
 //! and the strategy is solved again for each score, which gives a point that is achieved.
 
 use super::costs::CostGame;
-use super::joint::{JointGame, START, beyond_doubles};
+use super::enclosure::Enclosure;
+use super::joint::{Axis, JointGame, START, beyond_doubles};
 use super::policy::{Aim, Coins, Policy, SolvedFront};
-use super::question::{Enclosure, Question};
+use super::question::Question;
 use super::region::{HalfPlane, Region, Scores, weigh};
 use crate::diagnostic::Result;
 use crate::game::{ChoiceId, Game, Side, StateId};
-use crate::number::{Exact, Rational};
-use crate::solve::{Estimate, Fixed, Memory, Objective, Profile, Settings, solve};
+use crate::number::{Exact, Rational, nearest};
+use crate::solve::{Estimate, Fixed, Goal, Memory, Objective, Profile, Settings, solve};
 use dashu_base::Abs;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
 type Weights = [Rational; 2];
+
+/// A score that subtracting a cost leaves in doubt by more than this share is solved for by itself.
+const BLURRED: f64 = 3e-8;
 
 /// No maximised price may be infinite in any state.
 pub fn one_side<'a, V: Estimate>(
@@ -30,7 +34,7 @@ pub fn one_side<'a, V: Estimate>(
         at_the_opponents_mercy::<V>(joint, settings)?
     } else {
         let costs = &CostGame::new(joint, settings)?;
-        Search { costs, settings, points: &mut points, planes: Vec::new() }.run::<V>(question)?
+        Search { joint, costs, settings, points: &mut points, planes: Vec::new() }.run::<V>(question)?
     };
     let policy = Corners { joint, settings, points, best_choices: best_choices::<V>, strategies: Vec::new() };
     Ok(SolvedFront { known, policy: Box::new(policy) })
@@ -41,13 +45,12 @@ fn at_the_opponents_mercy<V: Estimate>(joint: &JointGame, settings: Settings) ->
     let mut worst = Scores::default();
     let mut best = Scores::default();
     for (index, axis) in joint.axes.iter().enumerate() {
-        let (low, high) = value_at_start::<V>(&joint.game, &joint.alone(axis), settings)?.ends();
-        let Some(low) = low.finite() else { return Ok(Enclosure::default()) };
-        let high = high.finite().ok_or_else(beyond_doubles)?;
-        worst[index] = axis.score(if axis.is_gain { low } else { high });
-        best[index] = axis.score(if axis.is_gain { high } else { low });
+        let (low, high) = value_at_start::<V>(&joint.game, &joint.value_of(axis), settings)?.ends();
+        let Exact::Finite(low) = low else { return Ok(Enclosure::default()) };
+        let Exact::Finite(high) = high else { return Err(beyond_doubles()) };
+        (worst[index], best[index]) = if axis.side_of_value() == Side::Maximiser { (low, high) } else { (-high, -low) };
     }
-    Ok(Enclosure::new(Region::hull(vec![worst]), Region::hull(vec![best])))
+    Ok(Enclosure::new(joint, Region::hull(vec![worst]), Region::hull(vec![best])))
 }
 
 fn value_at_start<V: Estimate>(game: &Game, objective: &Objective, settings: Settings) -> Result<V> {
@@ -55,6 +58,7 @@ fn value_at_start<V: Estimate>(game: &Game, objective: &Objective, settings: Set
 }
 
 struct Search<'a> {
+    joint: &'a JointGame,
     costs: &'a CostGame,
     settings: Settings<'a>,
     points: &'a mut Vec<Achievement>,
@@ -84,30 +88,57 @@ impl Search<'_> {
             outcome => outcome.err(),
         };
         let inner = Region::hull(self.points.iter().map(|point| point.scores.clone()).collect());
-        Ok(Enclosure { limit, ..Enclosure::new(inner, Region::within(self.planes)) })
+        Ok(Enclosure { limit, ..Enclosure::new(self.joint, inner, Region::within(self.planes)) })
     }
 
     /// None if no strategy keeps the costs finite.
     fn optimise<V: Estimate>(&mut self, weights: Weights) -> Result<Option<Optimum>> {
-        let CostGame { game, costs, ideal, most, .. } = self.costs;
-        let (least, choices) = self.costs.cheapest::<V>(&weights, self.settings)?;
-        let (Exact::Finite(least), _) = least.ends() else { return Ok(None) };
-
-        let reached = self.costs.reached_with(&choices);
-        let profile = &Profile::of_one_layer(Memory::Nothing, choices, Rc::default());
-        let following = Settings { fixed: Some(Fixed { side: Side::Minimiser, profile }), ..self.settings };
-        let mut scores = ideal.clone();
-        for axis in [0, 1] {
-            let objective = self.costs.objective(costs[axis].clone(), &reached);
-            let (_, cost) = value_at_start::<V>(game, &objective, following)?.ends();
-            let cost = cost.finite().into_iter().chain(&most[axis]).min().ok_or_else(beyond_doubles)?;
-            scores[axis] -= cost;
-        }
-        let limit = weigh(&weights, ideal) - least;
+        let (mut least, choices) = self.costs.cheapest::<V>(&weights, self.settings)?;
+        let (Exact::Finite(least), _) = least.swap_remove(START.index()).ends() else { return Ok(None) };
+        let scores = self.scores_of::<V>(choices)?;
+        let limit = weigh(&weights, &self.costs.ideal) - least;
         let doubt = (&limit - weigh(&weights, &scores)).abs();
         self.points.push(Achievement { scores: scores.clone(), weights: weights.clone() });
         self.planes.push(HalfPlane { weights, limit });
         Ok(Some(Optimum { scores, doubt }))
+    }
+
+    /// What a strategy of the cost game is proved to achieve.
+    fn scores_of<V: Estimate>(&self, choices: Vec<ChoiceId>) -> Result<Scores> {
+        let CostGame { game, costs, ideal, most, .. } = self.costs;
+        let reached = reached_with(game, &choices);
+        let profile = &Profile::of_one_layer(Memory::Nothing, choices.clone(), Rc::default());
+        let following = Settings { fixed: Some(Fixed { side: Side::Minimiser, profile }), ..self.settings };
+        let mut scores = ideal.clone();
+        for (index, axis) in self.joint.axes.iter().enumerate() {
+            let objective = self.costs.objective(costs[index].clone(), &reached);
+            let cost = value_at_start::<V>(game, &objective, following)?;
+            let (low, high) = cost.ends();
+            scores[index] -= high.finite().into_iter().chain(&most[index]).min().ok_or_else(beyond_doubles)?;
+            let is_blurred =
+                low != high && cost.bounds().upper - cost.bounds().lower > BLURRED * nearest(&scores[index]);
+            if axis.side_of_value() == Side::Maximiser
+                && is_blurred
+                && let Exact::Finite(value) = self.least_value::<V>(axis, &choices)?
+                && value > scores[index]
+            {
+                scores[index] = value;
+            }
+        }
+        Ok(scores)
+    }
+
+    /// The least that a maximised objective is worth under a strategy of the cost game.
+    fn least_value<V: Estimate>(&self, axis: &Axis, choices: &[ChoiceId]) -> Result<Exact> {
+        let choices = self.costs.in_joint_game(self.joint, choices);
+        let reached = reached_with(&self.joint.game, &choices);
+        let mut objective = self.joint.value_of(axis);
+        for state in self.joint.game.states().filter(|&state| !reached[state]) {
+            objective.periods[0].goals[state] = Goal::Zero;
+        }
+        let profile = &Profile::of_one_layer(Memory::Nothing, choices, Rc::default());
+        let following = Settings { fixed: Some(Fixed { side: Side::Maximiser, profile }), ..self.settings };
+        Ok(value_at_start::<V>(&self.joint.game, &objective, following)?.ends().0)
     }
 
     /// Looks beyond the edge between two points, and beyond both new edges wherever it finds a third.
@@ -129,6 +160,18 @@ impl Search<'_> {
         }
         Ok(())
     }
+}
+
+/// By state: whether a play gets there with these choices.
+fn reached_with(game: &Game, choices: &[ChoiceId]) -> Vec<bool> {
+    let mut reached = vec![false; game.state_count()];
+    let mut pending = vec![START];
+    while let Some(state) = pending.pop() {
+        if !std::mem::replace(&mut reached[state], true) {
+            pending.extend(game.targets(choices[state]));
+        }
+    }
+    reached
 }
 
 /// Whether the front between two points matters. Under bounds it does only where it crosses one.

@@ -1,6 +1,6 @@
 //! How a coalition plays for a corner of the inner front: what it remembers, and where it tosses a coin.
 
-use super::question::Enclosure;
+use super::enclosure::Enclosure;
 use super::region::Scores;
 use crate::diagnostic::Result;
 use crate::game::{ChoiceId, StateId};
@@ -16,7 +16,9 @@ pub enum Aim {
     Favour(usize),
     /// From here on, the least sum of two prices.
     Thrift,
-    /// A corner of the present state's inner set, counted from 0.
+    /// From here on, the strategy that was found for a weighted sum of the scores. They are counted from 0.
+    Compromise(usize),
+    /// A corner of an inner set, counted from 0.
     Promise(usize),
     /// A coin is to pick the aim, before anything else happens.
     Toss(Rc<Coin>),
@@ -66,6 +68,10 @@ pub trait Policy {
     fn choice(&self, state: StateId, aim: &Aim) -> ChoiceId;
     /// The aim after each outcome of a choice.
     fn aims_after(&self, state: StateId, aim: &Aim, choice: ChoiceId, coins: Coins) -> Vec<Aim>;
+    /// Turns to a way to play that is surer and remembers more. False if there is none.
+    fn remember_more(&mut self) -> Result<bool> {
+        Ok(false)
+    }
 }
 
 /// What is known of a front, and how to play for it.

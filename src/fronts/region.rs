@@ -1,7 +1,6 @@
 //! Convex sets of pairs of scores that hold, with each pair, all that are worse. In fractions.
 
-use super::distance;
-use crate::number::{Rational, nearest};
+use crate::number::Rational;
 
 pub type Scores = [Rational; 2];
 
@@ -117,21 +116,46 @@ impl Region {
         self.best_given(axis, bounds[1 - axis]).is_some_and(|best| bounds[axis].is_met_by(&best))
     }
 
-    pub(super) fn in_doubles(&self) -> Vec<distance::Point> {
-        self.corners.iter().map(|corner| corner.each_ref().map(nearest)).collect()
+    /// The multiple of `scale`, which is positive, by which a point must be lowered to lie on the front.
+    /// It is negative inside the region, and None if that is empty.
+    pub(super) fn excess(&self, point: &Scores, scale: &Scores) -> Option<Rational> {
+        // Lowering a point leaves this as it is, and it grows from corner to corner.
+        let across = |point: &Scores| &point[0] * &scale[1] - &point[1] * &scale[0];
+        let own = across(point);
+        let next = self.corners.partition_point(|corner| across(corner) < own);
+        Some(match (self.corners[..next].last(), self.corners.get(next)) {
+            (Some(left), Some(right)) => {
+                let normal = [&left[1] - &right[1], &right[0] - &left[0]];
+                (weigh(&normal, point) - weigh(&normal, left)) / weigh(&normal, scale)
+            }
+            (None, Some(first)) => (&point[1] - &first[1]) / &scale[1],
+            (Some(last), None) => (&point[0] - &last[0]) / &scale[0],
+            (None, None) => return None,
+        })
     }
 
-    /// Without the corners that stand out from their neighbours by no more than `noise`. That is a smaller region.
-    pub(super) fn without_noise(&self, noise: distance::Point) -> Region {
-        let points = self.in_doubles();
-        let mut kept: Vec<usize> = Vec::new();
-        for (index, &point) in points.iter().enumerate() {
-            let before = kept.last().map(|&before| points[before]);
-            let neighbours: Vec<_> = before.into_iter().chain(points.get(index + 1).copied()).collect();
-            if distance::beyond(&neighbours, point, noise) > 1.0 {
-                kept.push(index);
+    /// A smaller region with fewer corners, which still holds what `lowered` makes of each of them.
+    pub(super) fn thinned(&self, lowered: impl Fn(&Scores) -> Scores) -> Region {
+        let mut kept: Vec<Scores> = Vec::new();
+        // The lowered corners since the last that was kept.
+        let mut to_hold = Vec::new();
+        for (index, corner) in self.corners.iter().enumerate() {
+            to_hold.push(lowered(corner));
+            let (before, after) = (kept.last(), self.corners.get(index + 1));
+            if !to_hold.iter().all(|point| is_covered(point, before, after)) {
+                kept.push(corner.clone());
+                to_hold.clear();
             }
         }
-        Region { corners: kept.into_iter().map(|index| self.corners[index].clone()).collect() }
+        Region { corners: kept }
+    }
+}
+
+/// Whether a point lies at or below a mixture of at most two corners.
+fn is_covered(point: &Scores, left: Option<&Scores>, right: Option<&Scores>) -> bool {
+    match (left, right) {
+        (Some(left), Some(right)) => point[0] <= right[0] && point[1] <= left[1] && !bulges(left, point, right),
+        (Some(only), None) | (None, Some(only)) => point[0] <= only[0] && point[1] <= only[1],
+        (None, None) => false,
     }
 }

@@ -3,20 +3,17 @@
 //! The coalition is held to the strategy, coins included, and each objective is solved against the best reply.
 //! Only those values are shown, so they hold however the strategy was found.
 
+use super::amounts::is_quick_in_fractions;
 use super::joint::{JointGame, START};
 use super::policy::{Aim, Policy};
 use super::region::Bound;
 use super::target::{Blend, Target};
 use super::unfolded::Unfolded;
 use crate::diagnostic::Result;
-use crate::game::{ChoiceId, Game, Side, Stretch};
+use crate::game::{ChoiceId, Game, Side};
 use crate::number::{Bounds, Exact};
 use crate::solve::{Estimate, Fixed, Goal, Memory, Profile, Settings, solve_with_choices};
 use std::rc::Rc;
-
-/// A strategy that reaches more states, or a larger cycle, is solved in fractions only if doubles confirm no other.
-const QUICK_STATES: usize = 50_000;
-const QUICK_CYCLE: usize = 200;
 
 /// When to turn to fractions, if doubles leave open whether a bound is met.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,6 +44,15 @@ pub struct Prover<'a> {
 impl Prover<'_> {
     /// The first of a target's points whose strategy is proved to meet its bounds, if there is one.
     pub fn secure(&self, target: &Target, policy: &mut dyn Policy) -> Result<Option<Secured>> {
+        loop {
+            let secured = self.try_points(target, policy)?;
+            if secured.is_some() || !policy.remember_more()? {
+                return Ok(secured);
+            }
+        }
+    }
+
+    fn try_points(&self, target: &Target, policy: &mut dyn Policy) -> Result<Option<Secured>> {
         let mut in_doubt = Vec::new();
         for blend in &target.blends {
             let secured = self.strategy_for(blend, policy)?;
@@ -56,8 +62,8 @@ impl Prover<'_> {
                 None => in_doubt.push(blend),
             }
         }
-        self.settings.watch.begin_fallback();
         for blend in in_doubt {
+            self.settings.watch.begin_fallback();
             let secured = self.strategy_for(blend, policy)?;
             if self.meets(&secured, &target.bounds, Fractions::Always)? == Some(true) {
                 return Ok(Some(secured));
@@ -84,7 +90,9 @@ impl Prover<'_> {
         }
         let reached = self.reached(&secured.unfolded);
         for axis in (0..2).filter(|&axis| in_doubles[axis].is_none()) {
-            if fractions == Fractions::IfQuick && !is_quick_in_fractions(&secured.unfolded.game, &reached) {
+            if fractions == Fractions::IfQuick
+                && !is_quick_in_fractions(&secured.unfolded.game.components(|it| reached[it], None))
+            {
                 return Ok(None);
             }
             let (values, _) = self.best_reply::<Exact>(&secured.unfolded, axis, &reached)?;
@@ -139,10 +147,4 @@ impl Prover<'_> {
         }
         reached
     }
-}
-
-fn is_quick_in_fractions(game: &Game, reached: &[bool]) -> bool {
-    let components = game.components(|state| reached[state], None);
-    let is_large = |stretch: Stretch| matches!(stretch, Stretch::Cyclic(states) if states.len() > QUICK_CYCLE);
-    components.order.len() <= QUICK_STATES && !components.stretches().any(is_large)
 }

@@ -1,16 +1,19 @@
 //! Which point of the inner front a strategy is to be for, and what it must then be proved to achieve.
 
-use super::question::{Enclosure, PROMISED_GAP, Question};
+use super::enclosure::{Enclosure, PROMISED_GAP, share};
+use super::question::Question;
 use super::region::{Bound, Region, Scores};
-use crate::number::{Rational, from_double};
+use crate::number::Rational;
 use dashu_base::Abs;
 
 /// A strategy of one side must come this close to the answer, as a share of it. That is the promise for any value.
 const CLOSENESS: f64 = 1e-6;
-/// Corners that were found in doubles are off by less than this share of the largest score.
+/// Corners that were found in doubles are off by less than this share of their size.
 const ROUNDING: f64 = 2e-8;
-/// Two sides' strategies may fall short of their promises. They then aim this share of the range beyond a bound.
-const MARGINS: [f64; 2] = [1e-5, 2e-4];
+/// Two sides' strategies may fall short of their promises. They then aim this share of the leeway beyond a bound.
+const MARGINS: [f64; 2] = [1e-2, 2e-1];
+/// A corner that is written as a double moves by less than this share.
+const LAST_PLACE: f64 = 3e-16;
 
 /// A point of a front, as a coin between two neighbouring corners.
 #[derive(Clone, PartialEq)]
@@ -56,10 +59,6 @@ pub struct Target {
     pub bounds: [Bound; 2],
 }
 
-fn fraction(number: f64) -> Rational {
-    from_double(number).unwrap_or_default()
-}
-
 /// Finds targets on one front.
 pub struct Aiming<'a> {
     pub known: &'a Enclosure,
@@ -69,8 +68,16 @@ pub struct Aiming<'a> {
 impl Aiming<'_> {
     /// The point of the reported front that has this first score, or its nearest end. None if the front is empty.
     pub fn at_point(&self, score: &Rational) -> Option<Target> {
-        let rounding = self.rounding(0);
-        let blend = Blend::within(&self.known.tidy_inner(), 0, &(score - &rounding), &(score + &rounding))?;
+        let front = self.known.tidy_inner();
+        // Corners can lie closer together than rounding would move them, so the one that is named comes first.
+        let named = front.corners().iter().find(|corner| corner[0] >= *score);
+        let blend = match named.filter(|corner| &corner[0] - score <= share(LAST_PLACE, &score.clone().abs())) {
+            Some(corner) => Blend::corner(corner),
+            None => {
+                let rounding = self.rounding(0, score);
+                Blend::within(&front, 0, &(score - &rounding), &(score + &rounding))?
+            }
+        };
         Some(Target { bounds: [0, 1].map(|axis| self.close_to(axis, blend.score(axis))), blends: vec![blend] })
     }
 
@@ -87,13 +94,15 @@ impl Aiming<'_> {
     fn under_one_bound(&self, axis: usize, bound: &Bound) -> Option<Target> {
         let Enclosure { inner, outer, .. } = self.known;
         let best = self.close_to(1 - axis, inner.best_given(1 - axis, bound)?);
-        let rounding = self.rounding(axis);
+        let rounding = self.rounding(axis, &bound.score);
         // Each is from how far to how far beyond the bound the point is to lie.
         let mut stretches = Vec::from_iter((!bound.strict).then(|| [-&rounding, rounding.clone()]));
         let mut margins = vec![rounding];
         if self.is_two_sided {
-            margins.extend(MARGINS.map(|margin| fraction(margin * self.known.ranges()[axis])));
+            margins.extend(MARGINS.map(|margin| share(margin, &self.leeway(axis, &bound.score))));
         }
+        margins.extend(self.harmless_margin(axis, bound, &best));
+        margins.retain(|margin| !margin.is_zero());
         stretches.extend(margins.into_iter().map(|margin| [margin.clone(), margin * Rational::from(2)]));
         // To hit the bound itself takes an unwieldy coin, unless the corners are exact.
         let place = if inner == outer && !bound.strict { 0 } else { stretches.len() };
@@ -122,17 +131,30 @@ impl Aiming<'_> {
         Some(Target { blends, bounds: bounds.map(Bound::clone) })
     }
 
-    fn rounding(&self, axis: usize) -> Rational {
-        fraction(ROUNDING * self.known.magnitudes()[axis])
+    /// How far beyond a bound a point may lie, twice over, and still have a score that is well within `best`.
+    /// It serves where the bound's size is no guide, as the bound is 0 or the front is steep.
+    fn harmless_margin(&self, axis: usize, bound: &Bound, best: &Bound) -> Option<Rational> {
+        let room = self.known.inner.best_given(axis, best)? - &bound.score;
+        Some(room / Rational::from(8))
+    }
+
+    fn rounding(&self, axis: usize, score: &Rational) -> Rational {
+        share(ROUNDING, &self.known.size(axis, score))
+    }
+
+    /// By how much a strategy may miss a score. What is certain or impossible must stay so.
+    fn leeway(&self, axis: usize, score: &Rational) -> Rational {
+        if self.known.size(axis, score).is_zero() {
+            Rational::ZERO
+        } else if self.is_two_sided {
+            share(PROMISED_GAP, (&self.known.ranges()[axis]).min(&score.clone().abs()))
+        } else {
+            share(CLOSENESS, &score.clone().abs())
+        }
     }
 
     /// What a strategy must achieve to count as one for a score.
     fn close_to(&self, axis: usize, score: Rational) -> Bound {
-        let allowance = if self.is_two_sided {
-            fraction(PROMISED_GAP * self.known.ranges()[axis])
-        } else {
-            fraction(CLOSENESS) * score.clone().abs()
-        };
-        Bound { score: score - allowance, strict: false }
+        Bound { score: &score - self.leeway(axis, &score), strict: false }
     }
 }

@@ -10,6 +10,8 @@ const LISTED_CORNERS: usize = 4;
 const DIGITS: usize = 6;
 /// For a front that is only known to within the gap between two sides.
 const ROUGH_DIGITS: usize = 3;
+/// So many tell any double from 1.
+const MOST_DIGITS: usize = 16;
 
 /// The trade-off between two objectives. Each point is their two values, and the first value ascends.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -56,7 +58,8 @@ impl Front {
             maximised: (directions[0] == Direction::Max, directions[1] == Direction::Max),
             exact: (inner == outer).then(fractions),
         };
-        let text = if known.is_closed() { front.text(DIGITS) } else { front.rough_text(known) };
+        let text =
+            if known.is_closed() && !known.underflows() { front.text(DIGITS, known) } else { front.rough_text(known) };
         (front, text)
     }
 
@@ -64,15 +67,20 @@ impl Front {
         if self.inner.is_empty() {
             "unknown".into()
         } else if known.keeps_promise() {
-            format!("about {}", self.text(ROUGH_DIGITS))
+            format!("about {}", self.text(ROUGH_DIGITS, known))
         } else {
-            format!("no worse than {}", self.text(DIGITS))
+            format!("no worse than {}", self.text(DIGITS, known))
         }
     }
 
-    fn text(&self, digits: usize) -> String {
-        let point =
-            |&(x, y): &(f64, f64)| format!("({}, {})", decimal(rounded(x, digits)), decimal(rounded(y, digits)));
+    fn text(&self, digits: usize, known: &Enclosure) -> String {
+        let number = |axis: usize, value: f64| {
+            // A probability that is not 1 must not read as certain.
+            let misleads = |shown: f64| known.is_probability[axis] && shown == 1.0;
+            let mut roundings = (digits..=MOST_DIGITS).map(|digits| rounded(value, digits));
+            decimal(roundings.find(|&shown| !misleads(shown)).unwrap_or(value))
+        };
+        let point = |&(x, y): &(f64, f64)| format!("({}, {})", number(0, x), number(1, y));
         match &self.inner[..] {
             [first, .., last] if self.inner.len() > LISTED_CORNERS => {
                 format!("{} corners from {} to {}", self.inner.len(), point(first), point(last))

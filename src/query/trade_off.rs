@@ -17,6 +17,9 @@ use crate::number::{Bounds, Exact, from_double};
 use crate::solve::{Estimate, Settings, solve};
 use crate::syntax::unsupported;
 
+/// For a second try in doubles, where a score is a small difference of large costs.
+const FINE_TOLERANCE: f64 = 1e-12;
+
 pub struct Finding {
     pub conclusion: Conclusion,
     /// What kept the answer from being all that was asked for.
@@ -160,13 +163,21 @@ impl<'a> TradeOff<'a> {
         Ok(joint)
     }
 
-    fn enclose(&self, joint: &'a JointGame, question: &Question, exact: bool) -> Result<SolvedFront<'a>> {
+    fn enclose(&self, joint: &'a JointGame, question: &'a Question, exact: bool) -> Result<SolvedFront<'a>> {
         if joint.is_two_sided() {
             return two_sides(joint, question, self.settings);
         }
         let mut in_doubles = one_side::<Bounds>(joint, question, self.settings)?;
         if in_doubles.known.limit.is_some() || (!exact && question.is_settled_by(&in_doubles.known)) {
             return Ok(in_doubles);
+        }
+        if !exact
+            && let Ok(finer) =
+                one_side::<Bounds>(joint, question, Settings { tolerance: FINE_TOLERANCE, ..self.settings })
+            && finer.known.limit.is_none()
+            && question.is_settled_by(&finer.known)
+        {
+            return Ok(finer);
         }
         if !exact {
             self.settings.watch.begin_fallback();
@@ -186,8 +197,9 @@ impl<'a> TradeOff<'a> {
             return Err(Fault::new("infinite-price", self.span, message).help(help));
         }
         let (front, text) = Front::new(known, [0, 1].map(|axis| self.query(axis).direction));
-        let limit = known.limit.clone().or_else(|| (!known.keeps_promise()).then(|| self.too_wide()));
+        let limit = known.limit.clone().or_else(|| (!known.keeps_promise()).then(|| self.too_wide(known)));
         let warning = if known.limit.is_none() { self.better_at_infinite_price(known)? } else { None };
+        let warning = known.underflows().then(|| self.too_small()).or(warning);
         Ok(Finding { conclusion: Conclusion::Front { front: Box::new(front), text }, limit, warning })
     }
 
@@ -231,7 +243,7 @@ impl<'a> TradeOff<'a> {
         if number.is_closed() {
             return Ok(number.into());
         }
-        let limit = known.limit.clone().or_else(|| (!known.keeps_promise()).then(|| self.too_wide()));
+        let limit = known.limit.clone().or_else(|| (!known.keeps_promise()).then(|| self.too_wide(known)));
         Ok(Finding { limit, ..Conclusion::Bracket(bounds).into() })
     }
 
@@ -258,8 +270,17 @@ impl<'a> TradeOff<'a> {
         Finding { limit: known.limit.clone().or(Some(fault)), ..Conclusion::Open(None).into() }
     }
 
-    fn too_wide(&self) -> Fault {
-        let message = "The inner and the outer front are both proved, but did not come within 1e-3 of each other.";
+    fn too_small(&self) -> Fault {
+        let message = "Values below 1e-270 are not told apart, so the front may lack its corners among them.";
+        Fault::new("front-underflow", self.span, message).help("Use smaller constants, or an earlier deadline.")
+    }
+
+    fn too_wide(&self, known: &Enclosure) -> Fault {
+        let message = if known.has_its_ends() {
+            "The inner and the outer front are both proved, but did not come within 1e-3 of each other."
+        } else {
+            "The inner and the outer front are both proved, but their ends did not come within 1e-6 of each other."
+        };
         Fault::new("front-gap", self.span, message).help(
             "Look for a cycle that is left only rarely, or in which a side can stay for ever. A deadline ends both.",
         )

@@ -14,6 +14,7 @@ mod export;
 mod faulty_properties;
 mod front_strategies;
 mod fronts;
+mod fronts_at_extremes;
 mod fuzzed;
 mod imports;
 mod irrational;

@@ -9,6 +9,12 @@ pub fn q(above: i64, below: i64) -> Q {
     Q::new(above.into(), below.into())
 }
 
+/// A number as a model writes it. Ints have 32 bits there, and decimals are exact.
+pub fn literal(number: &Q) -> String {
+    let is_small = i32::try_from(number.numer()).is_ok() && i32::try_from(number.denom()).is_ok();
+    if is_small { number.to_string() } else { format!("{}.0/{}.0", number.numer(), number.denom()) }
+}
+
 pub fn read(path: &str) -> String {
     std::fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }

@@ -5,44 +5,54 @@
 //! inner sets it gives an inner set, and applied to outer sets an outer one.
 
 use super::grid::Grid;
-use super::polygon::{Corner, Estimate, Polygon};
+use super::history::{History, Origin};
+use super::polygon::{Corner, Estimate, Polygon, difference};
 use crate::diagnostic::Result;
-use crate::fronts::distance::{self, Point};
+use crate::fronts::enclosure::{Enclosure, share};
 use crate::fronts::joint::{JointGame, START};
-use crate::fronts::question::Enclosure;
+use crate::fronts::region::Scores;
 use crate::game::{ChoiceId, StateId};
 use crate::limits::Watch;
 
 /// What handling one corner costs, in the simple operations that the watch counts.
-const WORK_PER_CORNER: usize = 50;
-/// What a state's two sets take apart from their corners.
-const STATE_BYTES: u64 = 96;
-/// Simplifying may undo this share of the least change that is worth making.
-const SIMPLIFYING_SHARE: f64 = 0.25;
-/// In units: about a millionth of the largest value, and far above what rounding to the grid adds up to.
-const LEAST_MAGNITUDE: f64 = 1e9;
+const WORK_PER_CORNER: usize = 200;
+/// Simplifying may undo the least change that is worth making, halved so often.
+const SIMPLIFYING_HALVINGS: usize = 2;
+/// A tolerance may be so many times larger as a share of a gain than as a share of the range.
+const RELATIVE_EASE: f64 = 8.0;
+
+/// The least change that is worth making in a cycle: a share of the range, and less for a gain that is small.
+#[derive(Default)]
+struct Tolerance {
+    /// In units.
+    most: Corner,
+    /// It is at most a gain's size, halved so often.
+    halvings: usize,
+}
 
 pub struct Estimates<'a> {
-    grid: Grid<'a>,
+    pub grid: Grid<'a>,
     inner: Vec<Polygon>,
     outer: Vec<Polygon>,
-    /// The least change that is worth making in a cycle, in units.
-    pub tolerance: Point,
+    history: Option<History>,
+    tolerance: Tolerance,
     /// How many corners have been made.
     pub effort: usize,
-    /// How many corners there are.
-    held: usize,
     pub watch: &'a Watch<'a>,
 }
 
 impl<'a> Estimates<'a> {
     pub fn new(grid: Grid<'a>, inner: Vec<Polygon>, outer: Vec<Polygon>, watch: &'a Watch<'a>) -> Estimates<'a> {
-        let held = inner.iter().chain(&outer).map(|set| set.corners().len()).sum();
-        Estimates { grid, inner, outer, tolerance: [1.0; 2], effort: 0, held, watch }
+        Estimates { grid, inner, outer, history: None, tolerance: Tolerance::default(), effort: 0, watch }
     }
 
-    pub fn into_inner(self) -> (Grid<'a>, Vec<Polygon>) {
-        (self.grid, self.inner)
+    /// Keeps every inner set from now on.
+    pub fn keep_history(&mut self) {
+        self.history = Some(History::new(&self.inner));
+    }
+
+    pub fn into_inner(self) -> (Grid<'a>, Vec<Polygon>, Option<History>) {
+        (self.grid, self.inner, self.history)
     }
 
     pub fn joint(&self) -> &'a JointGame {
@@ -57,18 +67,65 @@ impl<'a> Estimates<'a> {
     }
 
     pub fn at_start(&self) -> Enclosure {
-        let (inner, outer) = (self.grid.scores(&self.inner[START]), self.grid.scores(&self.outer[START]));
-        let least_magnitudes = self.grid.units.map(|units| LEAST_MAGNITUDE / units);
-        Enclosure { least_magnitudes, ..Enclosure::new(inner, outer) }
+        Enclosure::new(self.joint(), self.grid.scores(&self.inner[START]), self.grid.scores(&self.outer[START]))
     }
 
-    /// `scores` is the tolerance on each axis, before it is put in units.
-    pub fn set_tolerance(&mut self, scores: Point) {
-        self.tolerance = [0, 1].map(|axis| (scores[axis] * self.grid.units[axis]).max(1.0));
+    /// On each axis, the decimal places that the grid needs more, to judge by the first state's sets.
+    pub fn lacking_places(&self) -> [usize; 2] {
+        self.grid.lacking_places(self.inner[START].corners().iter().chain(self.outer[START].corners()))
+    }
+
+    /// Goes on with a finer grid, if it lacks places. Every set stays what it is.
+    pub fn refine_grid(&mut self) {
+        let places = self.lacking_places();
+        if places == [0; 2] {
+            return;
+        }
+        let factors = self.grid.add_places(places);
+        for set in self.inner.iter_mut().chain(&mut self.outer) {
+            set.scale(&factors);
+        }
+        if let Some(history) = &mut self.history {
+            history.scale(&factors);
+        }
+    }
+
+    /// `tolerance` is a share of `ranges`.
+    pub fn set_tolerance(&mut self, tolerance: f64, ranges: &Scores) {
+        self.tolerance = Tolerance {
+            most: [0, 1].map(|axis| self.grid.in_units(axis, &share(tolerance, &ranges[axis]), Estimate::Outer)),
+            halvings: -(RELATIVE_EASE * tolerance).log2().floor() as usize,
+        };
+    }
+
+    pub fn tolerance_at(&self, corner: &Corner) -> Corner {
+        let Tolerance { most, halvings } = &self.tolerance;
+        [0, 1].map(|axis| (self.grid.size(axis, &corner[axis]) >> *halvings).min(most[axis].clone()))
+    }
+
+    /// A corner, less the tolerance there.
+    pub fn lowered(&self, corner: &Corner) -> Corner {
+        difference(&self.tolerance_at(corner), corner)
+    }
+
+    /// The corners of `larger` that lie beyond `smaller` by more than the tolerance.
+    fn clearly_beyond<'p>(&self, smaller: &Polygon, larger: &'p Polygon) -> impl Iterator<Item = &'p Corner> {
+        larger.corners().iter().filter(move |corner| !smaller.contains(&self.lowered(corner)))
+    }
+
+    /// The corners of a state's outer set that lie clearly beyond its inner set.
+    pub fn corners_in_doubt(&self, state: StateId) -> impl Iterator<Item = &Corner> {
+        self.clearly_beyond(&self.inner[state], &self.outer[state])
     }
 
     pub fn after(&self, state: StateId, choice: ChoiceId, estimate: Estimate) -> Polygon {
-        self.grid.after(state, choice, self.sets(estimate), estimate)
+        let sets = self.sets(estimate);
+        self.grid.after(state, choice, |target| &sets[target], estimate).polygon(estimate)
+    }
+
+    /// That of a set which is made from the present ones.
+    pub fn origin(&self) -> Origin {
+        Origin { basis: self.history.as_ref().map_or(0, History::version_count), staying: None }
     }
 
     /// Applies the equation to both sets of a state, and tells whether either has changed.
@@ -85,36 +142,51 @@ impl<'a> Estimates<'a> {
             } else {
                 options.reduce(|one, other| one.intersection(&other, estimate))
             };
-            changed |= self.improve(state, estimate, &found.unwrap_or_default(), in_cycle)?;
+            changed |= self.improve(state, estimate, &found.unwrap_or_default(), &self.origin(), in_cycle)?;
         }
         Ok(changed)
     }
 
     /// Takes into account one more proved set for a state. In a cycle, a change within the tolerance is not made.
-    pub fn improve(&mut self, state: StateId, estimate: Estimate, found: &Polygon, in_cycle: bool) -> Result<bool> {
+    pub fn improve(
+        &mut self,
+        state: StateId,
+        estimate: Estimate,
+        found: &Polygon,
+        origin: &Origin,
+        in_cycle: bool,
+    ) -> Result<bool> {
         let old = &self.sets(estimate)[state];
-        let old_size = old.corners().len();
-        let handled = 1 + old_size + found.corners().len();
-        let new = match estimate {
-            Estimate::Inner => Polygon::union([old, found]),
-            Estimate::Outer => found.intersection(old, estimate),
-        };
-        let (smaller, larger) = if estimate == Estimate::Inner { (old, &new) } else { (&new, old) };
-        let is_worthwhile = new != *old
-            && (!in_cycle || distance::gap(&smaller.in_doubles(), &larger.in_doubles(), self.tolerance) > 1.0);
-        self.effort += handled;
+        let handled = 1 + old.corners().len() + found.corners().len();
         self.watch.work(WORK_PER_CORNER * handled)?;
-        if !is_worthwhile {
-            return Ok(false);
+        let (smaller, larger) = if estimate == Estimate::Inner { (old, found) } else { (found, old) };
+        let is_worthwhile = if in_cycle {
+            self.clearly_beyond(smaller, larger).next().is_some()
+        } else {
+            !larger.corners().iter().all(|corner| smaller.contains(corner))
+        };
+        let new = is_worthwhile.then(|| self.combined(estimate, old, found)).filter(|new| new != old);
+        self.effort += handled;
+        let Some(new) = new else { return Ok(false) };
+        if let (Estimate::Inner, Some(history)) = (estimate, &mut self.history) {
+            history.record(state, new.clone(), origin.clone());
         }
-        let new = new.simplified(estimate, self.tolerance.map(|tolerance| SIMPLIFYING_SHARE * tolerance));
-        self.held = self.held + new.corners().len() - old_size;
         match estimate {
             Estimate::Inner => self.inner[state] = new,
             Estimate::Outer => self.outer[state] = new,
         }
-        let in_sets = STATE_BYTES * self.inner.len() as u64 + (self.held * size_of::<Corner>()) as u64;
-        self.watch.memory(self.joint().game.bytes() + in_sets)?;
         Ok(true)
+    }
+
+    /// What two proved sets for one state prove together.
+    fn combined(&self, estimate: Estimate, old: &Polygon, found: &Polygon) -> Polygon {
+        let both = match estimate {
+            Estimate::Inner => Polygon::union([old, found]),
+            Estimate::Outer => found.intersection(old, estimate),
+        };
+        let lowered = |corner: &Corner| {
+            difference(&self.tolerance_at(corner).map(|tolerance| tolerance >> SIMPLIFYING_HALVINGS), corner)
+        };
+        both.simplified(estimate, lowered)
     }
 }

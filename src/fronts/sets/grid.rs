@@ -1,27 +1,33 @@
 //! The joint game in whole numbers: gains in units of a grid, and probabilities over a common denominator.
 //!
-//! A unit is a power of ten, so that the decimals which people write are not rounded.
+//! A unit is a power of ten, so that the decimals which people write are not rounded. Numbers have as many digits
+//! as they need, so the grid follows the smallest value that matters, however large the others are.
 
-use super::polygon::{Corner, Estimate, LIMIT, Mixture, Polygon};
-use crate::fronts::distance::Point;
+use super::mixture::{Mixture, Part};
+use super::polygon::{Corner, Estimate, Polygon};
 use crate::fronts::joint::JointGame;
 use crate::fronts::region::{Region, Scores};
 use crate::game::{ChoiceId, Game, ShapeId, StateId};
-use crate::number::{Rational, from_double, nearest};
+use crate::number::{Exact, Rational, nearest};
+use dashu_base::Abs;
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
-/// The largest value that matters has so many digits in units, which a double still holds exactly.
-const DIGITS: f64 = 15.0;
-/// Keeps the number of units in 1 within the range of doubles.
-const MAX_EXPONENT: f64 = 290.0;
+/// In units, the largest value that matters has at least so many digits.
+const DIGITS_OF_LARGEST: f64 = 15.0;
+/// And the smallest so many.
+const DIGITS_OF_SMALLEST: f64 = 12.0;
+/// A gain of fewer units may be mostly rounding.
+const FEW_UNITS: u32 = 1_000_000_000;
+/// A finer grid has twice the decimal places, and at least so many more.
+const LEAST_REFINEMENT: usize = 15;
+/// A unit is then below what doubles can report.
+const MOST_PLACES: usize = 330;
 
 /// Probabilities as whole weights.
 struct Weights {
-    of: Vec<i64>,
-    total: i64,
-    /// Otherwise each weight was rounded down.
-    are_exact: bool,
+    of: Vec<IBig>,
+    total: IBig,
 }
 
 impl Weights {
@@ -30,126 +36,137 @@ impl Weights {
         for probability in game.probabilities(choice) {
             common *= Rational::from((probability * &common).denominator().clone());
         }
-        let limit = Rational::from(LIMIT);
-        let are_exact = common <= limit;
-        let total = common.min(limit);
-        let of = game.probabilities(choice).map(|probability| saturated((probability * &total).floor())).collect();
-        Weights { of, total: saturated(total.floor()), are_exact }
+        let of = game.probabilities(choice).map(|probability| (probability * &common).floor()).collect();
+        Weights { of, total: common.floor() }
     }
-}
-
-/// For a number that is not negative. What is cut off here lies past the limit on corners in any case.
-fn saturated(number: IBig) -> i64 {
-    i64::try_from(number).unwrap_or(i64::MAX).min(2 * LIMIT)
-}
-
-/// A price in units, rounded both ways.
-#[derive(Clone, Copy)]
-struct Units {
-    down: i64,
-    up: i64,
 }
 
 pub struct Grid<'a> {
     pub joint: &'a JointGame,
+    /// On each axis, the decimal places of a unit.
+    places: [usize; 2],
     /// On each axis, how many units make 1.
-    pub units: [f64; 2],
-    /// On each axis, by the number of the price.
-    prices: [Vec<Units>; 2],
+    pub units: [IBig; 2],
+    /// On each axis, by the number of a price: what paying it gains, in units.
+    gains: [Vec<Rational>; 2],
     weights: FxHashMap<ShapeId, Weights>,
 }
 
+fn power_of_ten(exponent: usize) -> IBig {
+    IBig::from(10).pow(exponent)
+}
+
+fn places_for(values: &[Rational]) -> usize {
+    let digits = values.iter().filter(|value| !value.is_zero()).map(|value| nearest(value).abs().log10());
+    let (least, most) = (digits.clone().reduce(f64::min), digits.reduce(f64::max));
+    let for_largest = DIGITS_OF_LARGEST - most.unwrap_or(0.0).ceil();
+    let for_smallest = DIGITS_OF_SMALLEST - least.unwrap_or(0.0).floor();
+    for_largest.max(for_smallest).clamp(0.0, MOST_PLACES as f64) as usize
+}
+
 impl<'a> Grid<'a> {
-    /// `largest` is, on each axis, at least the finite value of every state.
-    pub fn new(joint: &'a JointGame, largest: [f64; 2]) -> Grid<'a> {
-        let units = largest.map(|largest| {
-            let digits = if largest > 0.0 { largest.log10().ceil() } else { 0.0 };
-            let exponent = (DIGITS - digits).clamp(-MAX_EXPONENT, MAX_EXPONENT);
-            format!("1e{exponent}").parse().unwrap_or(1.0)
-        });
-        let prices = [0, 1].map(|axis| {
-            let in_one = from_double(units[axis]).unwrap_or(Rational::ONE);
-            let scaled = joint.axes[axis].paid.numbers.iter().map(|price| price * &in_one);
-            scaled.map(|price| Units { down: saturated(price.floor()), up: saturated(price.ceil()) }).collect()
-        });
+    /// `values` has, for each axis, some that must not be lost to rounding.
+    pub fn new(joint: &'a JointGame, values: &[Vec<Rational>; 2]) -> Grid<'a> {
         let game = &joint.game;
         let mut weights = FxHashMap::default();
         for choice in (0..game.choice_count()).map(ChoiceId::new) {
             weights.entry(game.shape(choice)).or_insert_with(|| Weights::new(game, choice));
         }
-        Grid { joint, units, prices, weights }
+        let gains = joint.axes.each_ref().map(|axis| axis.paid.numbers.iter().map(|price| axis.gain(price)).collect());
+        let mut grid = Grid { joint, places: [0; 2], units: [IBig::ONE, IBig::ONE], gains, weights };
+        grid.add_places(values.each_ref().map(|values| places_for(values)));
+        grid
     }
 
-    fn gain(&self, axis: usize, paid: Units, estimate: Estimate) -> i128 {
-        i128::from(match (self.joint.axes[axis].is_gain, estimate) {
-            (true, Estimate::Inner) => paid.down,
-            (true, Estimate::Outer) => paid.up,
-            (false, Estimate::Inner) => -paid.up,
-            (false, Estimate::Outer) => -paid.down,
+    /// Tells how many new units make an old one.
+    pub fn add_places(&mut self, places: [usize; 2]) -> [IBig; 2] {
+        [0, 1].map(|axis| {
+            let factor = power_of_ten(places[axis]);
+            self.places[axis] += places[axis];
+            self.units[axis] *= &factor;
+            for gain in &mut self.gains[axis] {
+                *gain *= Rational::from(factor.clone());
+            }
+            factor
         })
     }
 
-    /// What a choice itself is sure to gain.
-    pub fn gains(&self, choice: ChoiceId) -> Point {
-        let paid = |axis: usize| self.prices[axis][self.joint.axes[axis].paid.of[choice]];
-        [0, 1].map(|axis| self.gain(axis, paid(axis), Estimate::Inner) as f64)
+    /// On each axis, the decimal places to add because rounding may have made one of these corners.
+    pub fn lacking_places<'c>(&self, corners: impl Iterator<Item = &'c Corner> + Clone) -> [usize; 2] {
+        [0, 1].map(|axis| {
+            let mut sizes = corners.clone().map(|corner| self.size(axis, &corner[axis]));
+            let is_coarse = sizes.any(|size| !size.is_zero() && size < IBig::from(FEW_UNITS));
+            let places = self.places[axis];
+            if is_coarse { places.max(LEAST_REFINEMENT).min(MOST_PLACES - places) } else { 0 }
+        })
     }
 
-    /// About what a play with these scores gains.
-    pub fn gains_for(&self, scores: &Scores) -> Point {
-        [0, 1].map(|axis| nearest(&(&scores[axis] - &self.joint.axes[axis].offset)) * self.units[axis])
+    /// How far a gain is from 0, or from certainty if it is a probability and that is nearer.
+    pub fn size(&self, axis: usize, gain: &IBig) -> IBig {
+        let size = gain.abs();
+        if self.joint.axes[axis].is_probability { (&self.units[axis] - &size).abs().min(size) } else { size }
     }
 
-    /// The corner at which so much is paid on each axis. None if that is infinite, or too much for an inner set.
-    pub fn corner(&self, paid: [f64; 2], estimate: Estimate) -> Option<Corner> {
-        if paid.contains(&f64::INFINITY) {
-            return None;
-        }
-        estimate.limited([0, 1].map(|axis| {
-            let product = paid[axis] * self.units[axis];
-            // A fused multiply-add gives the product's rounding error exactly, unless it underflows.
-            let error = paid[axis].mul_add(self.units[axis], -product);
-            let down = if error < 0.0 { product.next_down() } else { product }.floor();
-            let up = if error > 0.0 || (product == 0.0 && paid[axis] > 0.0) { product.next_up() } else { product };
-            self.gain(axis, Units { down: down as i64, up: up.ceil() as i64 }, estimate)
-        }))
+    /// A corner that is lower by 2 to the power of minus `bits` of its size.
+    pub fn lowered(&self, corner: &Corner, bits: usize) -> Corner {
+        [0, 1].map(|axis| &corner[axis] - (self.size(axis, &corner[axis]) >> bits))
+    }
+
+    /// An amount in whole units.
+    pub fn in_units(&self, axis: usize, amount: &Rational, estimate: Estimate) -> IBig {
+        times(amount, &self.units[axis], estimate)
+    }
+
+    /// What a play with these scores gains.
+    pub fn gains_for(&self, scores: &Scores) -> Corner {
+        [0, 1].map(|axis| self.in_units(axis, &(&scores[axis] - &self.joint.axes[axis].offset), Estimate::Inner))
+    }
+
+    /// The corner at which so much is paid on each axis. None if that is infinite.
+    pub fn corner(&self, paid: [Exact; 2], estimate: Estimate) -> Option<Corner> {
+        let gain = |axis: usize| Some(self.in_units(axis, &self.joint.axes[axis].gain(paid[axis].finite()?), estimate));
+        Some([gain(0)?, gain(1)?])
     }
 
     /// What is achievable after a choice, given what is in each state.
     ///
-    /// A choice that may lead straight back counts as repeated until it does not. Either side can insist on
-    /// that, and the other gains nothing by changing its aim in between, so the state's set is the same.
-    pub fn after(&self, state: StateId, choice: ChoiceId, sets: &[Polygon], estimate: Estimate) -> Polygon {
+    /// A choice that may lead straight back counts as repeated until it does not, and that outcome is no part of the
+    /// mixture. Either side can insist on that, and the other gains nothing by changing its aim in between, so the
+    /// state's set is the same.
+    pub fn after<'m>(
+        &'m self,
+        state: StateId,
+        choice: ChoiceId,
+        set_of: impl Fn(StateId) -> &'m Polygon,
+        estimate: Estimate,
+    ) -> Mixture<'m> {
         let game = &self.joint.game;
         let (targets, weights) = (game.targets(choice), &self.weights[&game.shape(choice)]);
-        let is_repeated = weights.are_exact && targets.iter().any(|&target| target != state);
-        // A weight that was rounded is off by less than one part in `LIMIT`, and so its term by less than a unit.
-        let slack = match estimate {
-            _ if weights.are_exact => 0,
-            Estimate::Inner => -(targets.len() as i128),
-            Estimate::Outer => targets.len() as i128,
-        };
-        let constant = [0, 1].map(|axis| {
-            let paid = self.prices[axis][self.joint.axes[axis].paid.of[choice]];
-            (self.gain(axis, paid, estimate) + slack) * i128::from(weights.total)
-        });
-        let mut mixture = Mixture { constant, parts: Vec::with_capacity(targets.len()), divisor: weights.total };
-        for (&target, &weight) in targets.iter().zip(&weights.of) {
+        let is_repeated = targets.iter().any(|&target| target != state);
+        let gain = |axis: usize| &self.gains[axis][self.joint.axes[axis].paid.of[choice]];
+        let constant = [0, 1].map(|axis| times(gain(axis), &weights.total, estimate));
+        let mut mixture =
+            Mixture { constant, parts: Vec::with_capacity(targets.len()), divisor: weights.total.clone() };
+        for (outcome, (&target, weight)) in targets.iter().zip(&weights.of).enumerate() {
             if is_repeated && target == state {
                 mixture.divisor -= weight;
             } else {
-                mixture.parts.push((weight, &sets[target]));
+                mixture.parts.push(Part { outcome, weight, set: set_of(target) });
             }
         }
-        Polygon::mixture(mixture, estimate)
+        mixture
     }
 
     /// The scores of a play that gains what a polygon holds.
     pub fn scores(&self, polygon: &Polygon) -> Region {
-        let in_one = self.units.map(|units| from_double(units).unwrap_or(Rational::ONE));
-        let scores = |corner: &Corner| {
-            [0, 1].map(|axis| &self.joint.axes[axis].offset + Rational::from(corner[axis]) / &in_one[axis])
+        let score = |axis: usize, gain: &IBig| {
+            &self.joint.axes[axis].offset + Rational::from_parts_signed(gain.clone(), self.units[axis].clone())
         };
-        Region::hull(polygon.corners().iter().map(scores).collect())
+        Region::hull(polygon.corners().iter().map(|[first, second]| [score(0, first), score(1, second)]).collect())
     }
+}
+
+/// A product, rounded to a whole number.
+fn times(amount: &Rational, factor: &IBig, estimate: Estimate) -> IBig {
+    estimate.divide(&(amount.numerator() * factor), amount.denominator().as_ibig())
 }

@@ -10,13 +10,15 @@
 //! Both hold for any trap. Which traps are tried is a guess, and decides only how close the sets get.
 
 use super::estimates::Estimates;
-use super::polygon::{Estimate, Polygon, in_doubles};
+use super::history::Origin;
+use super::polygon::{Corner, Estimate, Polygon};
 use crate::diagnostic::Result;
-use crate::fronts::distance::{self, Point};
 use crate::fronts::joint::JointGame;
 use crate::game::{Arena, ChoiceId, NONE, NumberId, Side, StateId, end_components};
+use dashu_int::IBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 /// At most so many corners are looked into in one search for traps.
 const MAX_PROBES: usize = 24;
@@ -27,6 +29,8 @@ pub struct Trap {
     estimate: Estimate,
     states: Vec<StateId>,
     ways_out: Vec<(StateId, ChoiceId)>,
+    /// If the coalition keeps the play in it: both sides' choices that do, in ascending order.
+    inside: Rc<Vec<ChoiceId>>,
     /// Whether staying for ever can have finite prices.
     may_rest: bool,
 }
@@ -34,15 +38,16 @@ pub struct Trap {
 impl Trap {
     /// Tells whether any set has changed.
     pub fn apply(&self, estimates: &mut Estimates) -> Result<bool> {
-        let staying = Polygon::hull(if self.may_rest { vec![[0, 0]] } else { Vec::new() });
+        let staying = Polygon::hull(if self.may_rest { vec![Corner::default()] } else { Vec::new() });
         let ways_out = self.ways_out.iter().map(|&(state, choice)| estimates.after(state, choice, self.estimate));
         let found = ways_out.fold(staying, |so_far, way_out| match self.estimate {
             Estimate::Inner => so_far.intersection(&way_out, Estimate::Inner),
             Estimate::Outer => Polygon::union([&so_far, &way_out]),
         });
+        let origin = Origin { staying: Some(self.inside.clone()), ..estimates.origin() };
         let mut changed = false;
         for &state in &self.states {
-            changed |= estimates.improve(state, self.estimate, &found, true)?;
+            changed |= estimates.improve(state, self.estimate, &found, &origin, true)?;
         }
         Ok(changed)
     }
@@ -102,7 +107,8 @@ impl<'a> TrapFinder<'a> {
                 continue;
             }
             let prospects = self.prospects(estimates, estimate);
-            let sensible = probes.iter().map(|&probe| self.sensible(estimate, &prospects, probe, estimates.tolerance));
+            let sensible =
+                probes.iter().map(|probe| self.sensible(estimate, &prospects, probe, &estimates.tolerance_at(probe)));
             let restrictions: FxHashSet<Vec<bool>> = sensible.chain([vec![true; self.choices.len()]]).collect();
             for restriction in restrictions {
                 traps.extend(self.traps(estimates, estimate, &self.free, &restriction)?);
@@ -115,19 +121,17 @@ impl<'a> TrapFinder<'a> {
     }
 
     /// Some corners of outer sets in end components that lie clearly beyond the inner sets.
-    fn corners_in_doubt(&self, estimates: &Estimates, turn: usize) -> Vec<Point> {
+    fn corners_in_doubt(&self, estimates: &Estimates, turn: usize) -> Vec<Corner> {
         let mut corners = Vec::new();
         for (local, &state) in self.states.iter().enumerate() {
             if self.arena.choices(local).any(|choice| self.gainless[choice]) {
-                let inner = estimates.sets(Estimate::Inner)[state].in_doubles();
-                let outer = estimates.sets(Estimate::Outer)[state].corners().iter().copied();
-                corners.extend(outer.filter(|&it| distance::beyond(&inner, in_doubles(it), estimates.tolerance) > 1.0));
+                corners.extend(estimates.corners_in_doubt(state));
             }
         }
         corners.sort_unstable();
         corners.dedup();
         let stride = corners.len().div_ceil(MAX_PROBES).max(1);
-        corners.into_iter().skip(turn % stride).step_by(stride).map(in_doubles).collect()
+        corners.into_iter().skip(turn % stride).step_by(stride).cloned().collect()
     }
 
     fn keeps(&self, local: usize, estimate: Estimate) -> bool {
@@ -135,24 +139,26 @@ impl<'a> TrapFinder<'a> {
     }
 
     /// By choice: what it leads to, by the estimate that the trap does not improve, as that one is not misled by it.
-    fn prospects(&self, estimates: &Estimates, estimate: Estimate) -> Vec<Vec<Point>> {
+    fn prospects(&self, estimates: &Estimates, estimate: Estimate) -> Vec<Polygon> {
         let other = if estimate == Estimate::Inner { Estimate::Outer } else { Estimate::Inner };
         let prospect = |choice| estimates.after(self.states[self.arena.source(choice)], self.choices[choice], other);
-        (0..self.choices.len()).map(|choice| prospect(choice).in_doubles()).collect()
+        (0..self.choices.len()).map(prospect).collect()
     }
 
     /// By choice: false for those of the keeping side that look worse than another of its choices, if the
     /// coalition aims at `probe`.
-    fn sensible(&self, estimate: Estimate, prospects: &[Vec<Point>], probe: Point, tolerance: Point) -> Vec<bool> {
+    fn sensible(&self, estimate: Estimate, prospects: &[Polygon], probe: &Corner, tolerance: &Corner) -> Vec<bool> {
+        let scale = tolerance.clone().map(|tolerance| tolerance.max(IBig::ONE));
         let mut sensible = vec![true; self.choices.len()];
         for local in (0..self.states.len()).filter(|&local| self.keeps(local, estimate)) {
             let merit = |choice: usize| {
-                let shortfall = distance::beyond(&prospects[choice], probe, tolerance);
+                let shortfall = prospects[choice].excess(probe, &scale);
                 if estimate == Estimate::Inner { -shortfall.max(0.0) } else { shortfall }
             };
-            let best = self.arena.choices(local).map(merit).fold(f64::NEG_INFINITY, f64::max);
-            for choice in self.arena.choices(local) {
-                sensible[choice] = merit(choice) >= best - 1.0;
+            let merits: Vec<f64> = self.arena.choices(local).map(merit).collect();
+            let best = merits.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+            for (choice, merit) in self.arena.choices(local).zip(merits) {
+                sensible[choice] = merit >= best - 1.0;
             }
         }
         sensible
@@ -171,7 +177,8 @@ impl<'a> TrapFinder<'a> {
         let mut traps = BTreeMap::new();
         for (local, &number) in numbers.iter().enumerate().filter(|&(_, &number)| number != NONE) {
             let state = self.states[local];
-            let empty = || Trap { estimate, states: Vec::new(), ways_out: Vec::new(), may_rest: false };
+            let empty =
+                || Trap { estimate, states: Vec::new(), ways_out: Vec::new(), inside: Rc::default(), may_rest: false };
             let trap = traps.entry(number).or_insert_with(empty);
             trap.states.push(state);
             for choice in self.arena.choices(local) {
@@ -179,7 +186,13 @@ impl<'a> TrapFinder<'a> {
                 if !inside[choice] && !self.keeps(local, estimate) {
                     trap.ways_out.push((state, self.choices[choice]));
                 }
+                if inside[choice] && estimate == Estimate::Inner {
+                    Rc::make_mut(&mut trap.inside).push(self.choices[choice]);
+                }
             }
+        }
+        for trap in traps.values_mut() {
+            Rc::make_mut(&mut trap.inside).sort_unstable();
         }
         Ok(traps.into_values().collect())
     }

@@ -1,11 +1,9 @@
 //! Two objectives by brute force: every pair of strategies is played out, and a linear program mixes them.
 
+use super::hull::{Hull, Scores, weigh};
 use super::untimed::{Choice, Game};
 use crate::support::Q;
 use num_traits::{One, Signed, Zero};
-
-/// The scores of both objectives. More is better.
-pub type Scores = [Q; 2];
 
 /// A row for each pure strategy of the coalition, and a column for each of the opponent's.
 pub struct Payoffs(pub Vec<Vec<Scores>>);
@@ -66,6 +64,24 @@ impl Payoffs {
 
     /// The greatest weighted sum of two scores that one mixture of rows guarantees against every column.
     pub fn best(&self, weights: &Scores) -> Q {
+        weigh(weights, &self.best_scores(weights))
+    }
+
+    /// The set of all guarantees. Each best point for the weights across an edge is new, or shows that the edge is one.
+    pub fn hull(&self) -> Hull {
+        let mut hull = Hull::of([[Q::one(), Q::zero()], [Q::zero(), Q::one()]].map(|it| self.best_scores(&it)));
+        loop {
+            let beyond = hull.normals().into_iter().map(|weights| self.best_scores(&weights));
+            let larger = Hull::of(beyond.chain(hull.0.clone()));
+            if larger == hull {
+                return hull;
+            }
+            hull = larger;
+        }
+    }
+
+    /// Two scores with that sum.
+    fn best_scores(&self, weights: &Scores) -> Scores {
         // With no score below 0, the mixture may add up to less than 1, and the simplex method can start from 0.
         let floor = self.0.iter().flatten().flatten().min().unwrap();
         let unit = |set: bool| Q::from_integer(u8::from(set).into());
@@ -79,12 +95,13 @@ impl Payoffs {
         constraints.dedup();
         constraints.push((0..self.0.len() + 3).map(|variable| unit(variable >= 2)).collect());
         let goal = weights.iter().map(|weight| -weight).chain(vec![Q::zero(); self.0.len() + 1]).collect();
-        simplex(constraints, goal) + floor * (&weights[0] + &weights[1])
+        simplex(constraints, goal).map(|score| score + floor)
     }
 }
 
 /// Each row is the coefficients of `<=` and then its right side; `goal` is negated. Pivots follow Bland's rule.
-fn simplex(mut rows: Vec<Vec<Q>>, goal: Vec<Q>) -> Q {
+/// Gives the first two variables at the optimum.
+fn simplex(mut rows: Vec<Vec<Q>>, goal: Vec<Q>) -> Scores {
     let (count, last) = (rows.len(), goal.len() - 1);
     rows.push(goal);
     let mut columns: Vec<usize> = (0..last).collect();
@@ -103,5 +120,5 @@ fn simplex(mut rows: Vec<Vec<Q>>, goal: Vec<Q>) -> Q {
         rows[leaves] = unit;
         std::mem::swap(&mut columns[enters], &mut basis[leaves]);
     }
-    rows[count][last].clone()
+    [0, 1].map(|variable| basis.iter().position(|&it| it == variable).map_or(Q::zero(), |row| rows[row][last].clone()))
 }

@@ -2,6 +2,7 @@
 
 pub mod dense;
 pub mod fronts;
+pub mod hull;
 pub mod ltl;
 pub mod prices;
 pub mod table;

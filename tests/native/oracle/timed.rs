@@ -1,13 +1,16 @@
 //! The paper's semantics, taken literally: in each state its owner picks a pair (delay, action).
 
 use super::best;
+use super::hull::Hull;
 use super::table::{Enabled, Rule};
-use crate::support::{Q, q};
+use crate::support::{Q, literal, q};
 use num_traits::{One, ToPrimitive, Zero};
 use std::collections::{BTreeSet, HashMap};
 
 pub const CLOCKS: [&str; 3] = ["x", "y", "z"];
 pub type Valuation = [i64; 3];
+/// A location, the clocks, and the ticks left.
+pub type Position = (usize, Valuation, i64);
 
 /// `clock - minus ~ bound`
 #[derive(Clone, Debug)]
@@ -170,6 +173,30 @@ impl<'a> Digital<'a> {
         known.entry(key).or_insert(value).clone()
     }
 
+    /// All pairs of the chance of the target and the price, both within so many ticks, that the maximisers can
+    /// guarantee. Each is multiplied by its sign.
+    pub fn front(&self, signs: [i64; 2], key: Position, known: &mut HashMap<Position, Hull>) -> Hull {
+        let (location, clocks, left) = key;
+        let point = |chance: bool, price: Q| Hull::of([[q(signs[0] * i64::from(chance), 1), price * q(signs[1], 1)]]);
+        let Some(here) = self.game.0.get(location) else { return point(location == self.game.0.len(), Q::zero()) };
+        if let Some(hull) = known.get(&key) {
+            return hull.clone();
+        }
+        let after = |(delay, action, later): (i64, &Action, Valuation)| {
+            if delay > left {
+                return point(false, q(here.rate * left, self.scale));
+            }
+            let paid = point(false, q(here.rate * delay, self.scale) + q(action.price, 1));
+            action.outcomes.iter().fold(paid, |sum, next| {
+                let key = (next.location, next.apply(&later, self.scale), left - delay);
+                sum.plus(&self.front(signs, key, known), &next.chance)
+            })
+        };
+        let join = if self.maximises[here.owner] { Hull::either } else { Hull::both };
+        let hull = self.moves(location, &clocks, left).into_iter().map(after).reduce(join).unwrap();
+        known.entry(key).or_insert(hull).clone()
+    }
+
     /// The chance of the target, or the price until the target or the trap. Each cycle is left with
     /// probability at least 1/4, so iteration comes within rounding of the value.
     pub fn endless(&self, priced: bool) -> f64 {
@@ -260,7 +287,7 @@ impl Tptg {
             let outcomes: Vec<String> = action
                 .outcomes
                 .iter()
-                .map(|next| format!("{} : (s'={}){}", next.chance, next.location, resets(next)))
+                .map(|next| format!("{} : (s'={}){}", literal(&next.chance), next.location, resets(next)))
                 .collect();
             text += &format!(
                 "  {name} s={index}{} -> {};\n",
@@ -269,9 +296,9 @@ impl Tptg {
             );
         }
         text += "endmodule\nrewards\n";
-        text.extend(locations().map(|(index, here)| format!("  s={index} : {};\n", here.rate)));
+        text.extend(locations().map(|(index, here)| format!("  s={index} : {};\n", literal(&q(here.rate, 1)))));
         text.extend(BTreeSet::from_iter(
-            actions().map(|(name, _, _, action)| format!("  {name} true : {};\n", action.price)),
+            actions().map(|(name, _, _, action)| format!("  {name} true : {};\n", literal(&q(action.price, 1)))),
         ));
         text + &format!("endrewards\nlabel \"target\" = s={target};\nlabel \"over\" = s>={target};\n")
     }

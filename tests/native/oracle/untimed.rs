@@ -2,7 +2,7 @@
 
 use super::table::{Enabled, Rule};
 use super::{Worth, best};
-use crate::support::Q;
+use crate::support::{Q, literal};
 use num_traits::{One, ToPrimitive, Zero};
 
 #[derive(Clone, Debug)]
@@ -260,7 +260,7 @@ impl Game {
             text += &format!("  {name} s={index} -> {};\n", choice.text());
         }
         let prices: String =
-            actions().map(|(name, _, _, choice)| format!("  {name} true : {};\n", choice.price)).collect();
+            actions().map(|(name, _, _, choice)| format!("  {name} true : {};\n", literal(&choice.price))).collect();
         text + "endmodule\n" + &self.rewards_and_labels(&prices)
     }
 

@@ -16,16 +16,19 @@ fn achieved(solution: &Solution) -> Option<Achieved> {
     solution.report().results[0].achieved.clone()
 }
 
-/// The middle of some edge of the inner front, or its only corner.
-fn some_point(tape: &mut Tape, front: &Front) -> [f64; 2] {
+/// The middle of some edge of the inner front, or its only corner. None if the first value, which is all that a
+/// request has of it, does not tell it from the rest of the front.
+fn some_point(tape: &mut Tape, front: &Front) -> Option<[f64; 2]> {
     let corner = tape.below(front.inner.len());
     let (one, other) = (front.inner[corner], front.inner[corner.saturating_sub(1)]);
-    [one.0.midpoint(other.0), one.1.midpoint(other.1)]
+    let point = [one.0.midpoint(other.0), one.1.midpoint(other.1)];
+    let is_confusing = |&(x, y): &(f64, f64)| (x - point[0]).abs() <= 1e-10 * x && y != point[1];
+    (!front.inner.iter().any(is_confusing)).then_some(point)
 }
 
 #[track_caller]
 fn assert_near(found: [f64; 2], wanted: [f64; 2], tolerance: f64, request: &Request) {
-    let is_near = |axis: usize| (found[axis] - wanted[axis]).abs() <= tolerance * wanted[axis].max(1.0);
+    let is_near = |axis: usize| (found[axis] - wanted[axis]).abs() <= tolerance * wanted[axis] + f64::MIN_POSITIVE;
     assert!(is_near(0) && is_near(1), "{found:?}, not {wanted:?}, for {}", context(request));
 }
 
@@ -51,6 +54,24 @@ fn worth_of_table(solution: &mut Solution, twins: &Twins, kinds: [Endless; 2]) -
         twins.0[axis].endless(&[true; 2], kinds[axis], &fixed).finite().unwrap().clone()
     };
     [0, 1].map(|axis| sides.iter().map(|(side, chance)| chance * worth(axis, side)).sum())
+}
+
+#[test]
+fn one_sides_table_at_a_corner_has_its_values_however_small_or_large() {
+    for_tapes(120, |tape| {
+        let twins = Twins::new(tape, 4, 1).stretched(tape);
+        let (objectives, kinds) = endless_objectives(tape);
+        let open = multi(&twins, objectives[0].open(), objectives[1].open());
+        let Some(front) = check(&open).results.pop().and_then(|result| result.front) else { return };
+        let corner = tape.one_of(&front.inner);
+        // Corners that one double names are told apart by a bound, not by a point.
+        if front.inner.iter().any(|other| other.0 == corner.0 && *other != corner) {
+            return;
+        }
+        let request = with(open, |request| request.front_point = Some(corner.0));
+        let worth = worth_of_table(&mut Solution::new(&request), &twins, kinds);
+        assert_near(worth.map(|value| value.to_f64().unwrap()), corner.into(), 1e-6, &request);
+    });
 }
 
 #[test]
@@ -146,8 +167,10 @@ impl Left {
         self.0.values().skip(1).any(|node| node.moves.iter().any(|made| made.pick.is_none()))
     }
 
-    /// The chance of the target, or the price, within so many steps, if the opponent makes it least or greatest.
-    fn worth(&self, game: &Game, is_price: bool, steps: usize, least: bool) -> f64 {
+    /// The value of `F`, `G` or `C` within so many steps, if the opponent makes it least or greatest.
+    fn worth(&self, game: &Game, operator: &str, steps: usize, least: bool) -> f64 {
+        let is_price = operator == "C";
+        let unmet = f64::from(u8::from(operator == "G"));
         let mut later: BTreeMap<u32, f64> = BTreeMap::new();
         for left in 0..=steps {
             let mut now = BTreeMap::new();
@@ -162,7 +185,7 @@ impl Left {
                     };
                     let worth = |made: &Played| match made.pick {
                         None => mean(made, &now),
-                        Some(_) if left == 0 => 0.0,
+                        Some(_) if left == 0 => unmet,
                         Some(pick) if is_price => {
                             game.0[node.state].choices[pick].price.to_f64().unwrap() + mean(made, &later)
                         }
@@ -170,7 +193,7 @@ impl Left {
                     };
                     let is_met = !is_price && game.0[node.state].target;
                     let best = node.moves.iter().map(worth).reduce(if least { f64::min } else { f64::max });
-                    now.insert(id, if is_met { 1.0 } else { best.unwrap_or(0.0) });
+                    now.insert(id, if is_met { 1.0 - unmet } else { best.unwrap_or(unmet) });
                 }
             }
             if now == later {
@@ -185,7 +208,6 @@ impl Left {
 #[derive(Default)]
 struct Tally {
     points: Cell<usize>,
-    refused: Cell<usize>,
     later_coins: Cell<usize>,
 }
 
@@ -200,20 +222,15 @@ impl Tally {
         });
         let open = multi(twins, objectives[0].open(), objectives[1].open());
         let Some(front) = check(&open).results.pop().and_then(|result| result.front) else { return };
-        let point = some_point(tape, &front);
+        let Some(point) = some_point(tape, &front) else { return };
         let request = with(open, |request| request.front_point = Some(point[0]));
         let mut solution = Solution::new(&request);
         self.points.set(self.points.get() + 1);
-        let Some(claimed) = achieved(&solution) else {
-            assert!(solution.table(&view(|_| ())).unavailable.unwrap().contains("proved to achieve"));
-            return self.refused.set(self.refused.get() + 1);
-        };
+        let claimed =
+            achieved(&solution).unwrap_or_else(|| panic!("no strategy at {point:?} for {}", context(&request)));
         let left = Left::new(&mut solution, &twins.0[0]);
         let worth = [0, 1].map(|axis| {
-            let (is_price, is_safety) = (kinds[axis].0 == "C", kinds[axis].0 == "G");
-            let least = objectives[axis].maximised != is_safety;
-            let worth = left.worth(&twins.0[axis], is_price, deadlines[axis].unwrap_or(SWEEPS), least);
-            if is_safety { 1.0 - worth } else { worth }
+            left.worth(&twins.0[axis], kinds[axis].0, deadlines[axis].unwrap_or(SWEEPS), objectives[axis].maximised)
         });
         assert_near(claimed.values.into(), worth, 1e-7, &request);
         // The inner front may lie a little behind the true one, so a strategy can do better than its point.
@@ -226,9 +243,12 @@ impl Tally {
 #[test]
 fn with_deadlines_every_point_has_a_strategy_that_achieves_it() {
     let tally = Tally::default();
-    for_tapes(150, |tape| {
+    for_tapes(300, |tape| {
         let players = tape.one_of(&[1, 2, 2, 2]);
         let mut twins = Twins::new(tape, 4, players);
+        if tape.below(2) == 1 {
+            twins = twins.stretched(tape);
+        }
         // A target that the play goes on from needs memory.
         for game in &mut twins.0 {
             game.0[1 + tape.below(3)].target = true;
@@ -236,18 +256,16 @@ fn with_deadlines_every_point_has_a_strategy_that_achieves_it() {
         let deadlines = [Some(5), Some(3 + tape.below(3))];
         tally.try_point(tape, &twins, deadlines);
     });
-    assert_eq!(tally.refused.get(), 0);
     assert!(tally.later_coins.get() > 0);
 }
 
 #[test]
-fn in_cycles_a_strategy_of_two_sides_achieves_what_it_claims() {
+fn in_cycles_every_point_of_two_sides_has_a_strategy_that_achieves_it() {
     let tally = Tally::default();
     for_tapes(150, |tape| {
         let twins = Twins::new(tape, 4, 2);
         tally.try_point(tape, &twins, [None; 2]);
     });
-    let Tally { points, refused, later_coins } = tally;
-    println!("{} of {} points refused, and {} with later coins", refused.get(), points.get(), later_coins.get());
-    assert!(points.get() >= 50 && 50 * refused.get() <= points.get());
+    println!("{} points, and {} with later coins", tally.points.get(), tally.later_coins.get());
+    assert!(tally.points.get() >= 50);
 }

@@ -1,5 +1,6 @@
 use super::{Tape, for_tapes};
-use crate::oracle::fronts::{Payoffs, Scores};
+use crate::oracle::fronts::Payoffs;
+use crate::oracle::hull::{Scores, weigh};
 use crate::oracle::untimed::{Choice, Endless, Game, State};
 use crate::support::*;
 use clockplay::{Front, Request, Value};
@@ -37,13 +38,29 @@ impl Twins {
         }))
     }
 
+    /// Makes some outcomes as rare as 1e-30, and some prices as large as 1e15.
+    pub fn stretched(mut self, tape: &mut Tape) -> Twins {
+        let [first, second] = &mut self.0;
+        for (one, other) in first.0.iter_mut().zip(&mut second.0) {
+            for (one, other) in one.choices.iter_mut().zip(&mut other.choices) {
+                if let [(_, one), (_, other)] = &mut one.outcomes[..] {
+                    stretch_chances(tape, [one, other]);
+                }
+                other.outcomes.clone_from(&one.outcomes);
+                one.price *= q(price_factor(tape), 1);
+                other.price *= q(price_factor(tape), 1);
+            }
+        }
+        self
+    }
+
     /// The objectives' prices are the structures 1 and 2, and their targets "t1" and "t2".
     fn text(&self) -> String {
         let mut text = self.0[0].text(2);
         text += "rewards \"second\"\n";
         for (index, state) in self.0[1].0.iter().enumerate() {
             for (number, choice) in state.choices.iter().enumerate() {
-                text += &format!("  [a{index}_{number}] true : {};\n", choice.price);
+                text += &format!("  [a{index}_{number}] true : {};\n", literal(&choice.price));
             }
         }
         text += "endrewards\n";
@@ -55,8 +72,20 @@ impl Twins {
     }
 }
 
+/// May make one of two outcomes rare.
+pub fn stretch_chances(tape: &mut Tape, mut chances: [&mut Q; 2]) {
+    chances.rotate_left(tape.below(2));
+    let [rare, common] = chances;
+    *rare *= q(1, 10).pow(tape.one_of(&[0, 0, 4, 8, 16, 30]));
+    *common = q(1, 1) - &*rare;
+}
+
+pub fn price_factor(tape: &mut Tape) -> i64 {
+    10_i64.pow(tape.one_of(&[0, 0, 0, 7, 15]))
+}
+
 pub struct Objective {
-    operator: String,
+    pub operator: String,
     path: String,
     pub maximised: bool,
 }
@@ -89,15 +118,43 @@ fn weights() -> [Scores; 5] {
     [0, 1, 3, 5, 6].map(|share| [q(share, 6), q(6 - share, 6)])
 }
 
-fn weigh(weights: &Scores, scores: &Scores) -> Q {
-    &weights[0] * &scores[0] + &weights[1] * &scores[1]
-}
-
 /// The greatest weighted sum of scores on the inner and on the outer front.
-fn extent(front: &Front, objectives: &[Objective; 2], weights: &Scores) -> [Q; 2] {
+pub fn extent(front: &Front, objectives: &[Objective; 2], weights: &Scores) -> [Q; 2] {
     let score = |axis: usize, value| objectives[axis].signed(Q::from_float(value).unwrap());
     [&front.inner, &front.outer]
         .map(|corners| corners.iter().map(|&(x, y)| weigh(weights, &[score(0, x), score(1, y)])).max().unwrap())
+}
+
+/// Two objectives with deadlines, and what all pairs of strategies get for them.
+pub fn with_deadlines(tape: &mut Tape, twins: &mut Twins) -> ([Objective; 2], Payoffs) {
+    // A target that the play goes on from needs memory.
+    for game in &mut twins.0 {
+        game.0[1 + tape.below(3)].target = true;
+    }
+    let deadlines = [3, 2 + tape.below(2)];
+    let kinds = [0, 1].map(|_| tape.one_of(&["F", "G", "C"]));
+    let objectives = [0, 1].map(|axis| {
+        let operand = match kinds[axis] {
+            "F" => " #",
+            "G" => " !#",
+            _ => "",
+        };
+        let path = format!("{}<={}{operand}", kinds[axis], deadlines[axis]);
+        Objective::new(axis, kinds[axis] == "C", &path, tape.below(2) == 1)
+    });
+    let judge = |states: &[usize], picks: &[usize]| {
+        let score = |axis: usize| {
+            let game = &twins.0[axis].0;
+            let is_met = states[..=deadlines[axis]].iter().any(|&state| game[state].target);
+            objectives[axis].signed(match kinds[axis] {
+                "C" => (0..deadlines[axis]).map(|step| &game[states[step]].choices[picks[step]].price).sum(),
+                kind => q((is_met == (kind == "F")).into(), 1),
+            })
+        };
+        (picks.len() == 3).then(|| [score(0), score(1)])
+    };
+    let payoffs = Payoffs::of_paths(&twins.0[0], &[true, false], &judge, &[0], &[]);
+    (objectives, payoffs)
 }
 
 #[test]
@@ -105,33 +162,7 @@ fn fronts_with_deadlines_enclose_the_best_mixture_of_all_strategies() {
     for_tapes(40, |tape| {
         let players = tape.one_of(&[1, 2, 2]);
         let mut twins = Twins::new(tape, 4, players);
-        // A target that the play goes on from needs memory.
-        for game in &mut twins.0 {
-            game.0[1 + tape.below(3)].target = true;
-        }
-        let deadlines = [3, 2 + tape.below(2)];
-        let kinds = [0, 1].map(|_| tape.one_of(&["F", "G", "C"]));
-        let objectives = [0, 1].map(|axis| {
-            let operand = match kinds[axis] {
-                "F" => " #",
-                "G" => " !#",
-                _ => "",
-            };
-            let path = format!("{}<={}{operand}", kinds[axis], deadlines[axis]);
-            Objective::new(axis, kinds[axis] == "C", &path, tape.below(2) == 1)
-        });
-        let judge = |states: &[usize], picks: &[usize]| {
-            let score = |axis: usize| {
-                let game = &twins.0[axis].0;
-                let is_met = states[..=deadlines[axis]].iter().any(|&state| game[state].target);
-                objectives[axis].signed(match kinds[axis] {
-                    "C" => (0..deadlines[axis]).map(|step| &game[states[step]].choices[picks[step]].price).sum(),
-                    kind => q((is_met == (kind == "F")).into(), 1),
-                })
-            };
-            (picks.len() == 3).then(|| [score(0), score(1)])
-        };
-        let payoffs = Payoffs::of_paths(&twins.0[0], &[true, false], &judge, &[0], &[]);
+        let (objectives, payoffs) = with_deadlines(tape, &mut twins);
         let request = multi(&twins, objectives[0].open(), objectives[1].open());
         let front = result(&request).front.unwrap();
         for weights in weights() {
@@ -143,7 +174,7 @@ fn fronts_with_deadlines_enclose_the_best_mixture_of_all_strategies() {
 }
 
 /// The scores of all memoryless strategies, the coalition's by row. None where a price is infinite.
-fn memoryless(twins: &Twins, objectives: &[Objective; 2], kinds: [Endless; 2]) -> Vec<Vec<Option<Scores>>> {
+pub fn memoryless(twins: &Twins, objectives: &[Objective; 2], kinds: [Endless; 2]) -> Vec<Vec<Option<Scores>>> {
     let states = &twins.0[0].0;
     let choosing =
         |player| (0..states.len()).filter(move |&at| states[at].owner == player && states[at].choices.len() > 1);

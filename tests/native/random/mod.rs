@@ -1,6 +1,7 @@
 //! Seeded property tests against the oracles. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make them search further.
 
 mod dense_prices;
+mod extreme_fronts;
 mod front_strategies;
 mod fronts;
 mod haste;

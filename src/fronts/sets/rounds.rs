@@ -1,0 +1,138 @@
+//! The iteration: rounds of ever finer tolerance, until the sets of the first state are close enough.
+
+use super::estimates::Estimates;
+use super::plain::Plain;
+use super::start::Start;
+use super::sums::Sums;
+use super::traps::TrapFinder;
+use crate::diagnostic::Result;
+use crate::fronts::amounts::is_quick_in_fractions;
+use crate::fronts::enclosure::{Enclosure, PROMISED_GAP};
+use crate::fronts::joint::JointGame;
+use crate::fronts::question::Question;
+use crate::game::{Components, StateId, Stretch};
+use crate::limits::Phase;
+use crate::number::{Bounds, Exact};
+use crate::solve::Settings;
+
+/// The tolerance of each round, as a share of each axis's range, and the most sweeps that it gives a cycle.
+const ROUNDS: [(f64, usize); 7] =
+    [(1e-4, 100), (1e-5, 400), (1e-6, 1_600), (1e-7, 6_400), (1e-8, 25_000), (1e-10, 50_000), (1e-12, 50_000)];
+/// A front aims for less than the promised gap, as its range is itself only known roughly.
+const FRONT_GAP: f64 = PROMISED_GAP / 2.0;
+/// Once the promise is kept, a front gets another round only if no more corners than this were made.
+const SPARE_FOR_FRONT: usize = 20_000;
+/// Likewise, for a bound that is in doubt, or a front whose small values are.
+const SPARE_FOR_DOUBT: usize = 1_000_000;
+/// After so many corners, a round that fails to halve the gap is the last.
+const PATIENCE: usize = 20_000_000;
+/// Up to so many states, weighted sums are solved in fractions.
+const EXACT_STATES: usize = 300;
+
+pub struct Iteration<'a> {
+    pub estimates: Estimates<'a>,
+    /// The strategies that the inner sets rest on.
+    pub plain: Vec<Plain>,
+    components: Components,
+    /// None where they are of no use, or too slow.
+    sums: Option<Sums<'a>>,
+}
+
+impl<'a> Iteration<'a> {
+    pub fn new(joint: &'a JointGame, question: &Question, settings: Settings<'a>) -> Result<Iteration<'a>> {
+        let Start { grid, inner, outer, plain } = Start::new(joint, question, settings)?;
+        let components = joint.game.components(|_| true, None);
+        // A lone state's loop takes one step of the equation.
+        let on_cycles = components.cyclic().filter(|states| states.len() > 1).flatten();
+        let on_cycles: Vec<StateId> = on_cycles.copied().map(StateId).collect();
+        let needs_fractions = joint.axes.iter().any(|axis| axis.is_gain && !axis.is_probability);
+        let has_sums = !on_cycles.is_empty() && (!needs_fractions || is_quick_in_fractions(&components));
+        let sums = has_sums.then(|| Sums::new(joint, on_cycles, &plain[..2], settings));
+        Ok(Iteration { estimates: Estimates::new(grid, inner, outer, settings.watch), plain, components, sums })
+    }
+
+    /// The same game and question always take the same steps, unless a limit ends them.
+    pub fn run(&mut self, question: &Question) -> Enclosure {
+        let mut known = self.estimates.at_start();
+        for (number, (tolerance, sweeps)) in ROUNDS.into_iter().enumerate() {
+            let gap_before = known.gap();
+            self.estimates.refine_grid();
+            self.estimates.set_tolerance(tolerance, &known.ranges());
+            let outcome = if number == 0 { Ok(()) } else { self.try_sums() }.and_then(|()| self.round(sweeps));
+            known = Enclosure { limit: outcome.err(), ..self.estimates.at_start() };
+            let is_stuck = self.estimates.effort > PATIENCE && known.gap() >= gap_before / 2.0;
+            if known.limit.is_some()
+                || question.is_settled_by(&known)
+                || self.is_good_enough(question, &known)
+                || is_stuck
+            {
+                break;
+            }
+        }
+        known
+    }
+
+    /// Whether the promise is kept, and more than that would be dear.
+    fn is_good_enough(&self, question: &Question, known: &Enclosure) -> bool {
+        let effort = self.estimates.effort;
+        if effort <= SPARE_FOR_FRONT || known.gap() > FRONT_GAP || !known.has_its_ends() {
+            return false;
+        }
+        let is_in_doubt = !question.wants_front() || known.relative_gap() > PROMISED_GAP;
+        let grid_may_help = effort <= PATIENCE / 2 && self.sums.is_none() && self.estimates.lacking_places() != [0; 2];
+        !is_in_doubt || (effort > SPARE_FOR_DOUBT && !grid_may_help)
+    }
+
+    fn try_sums(&mut self) -> Result<()> {
+        match &mut self.sums {
+            None => Ok(()),
+            Some(sums) if self.components.order.len() <= EXACT_STATES => {
+                sums.tighten::<Exact>(&mut self.estimates, &mut self.plain)
+            }
+            Some(sums) => sums.tighten::<Bounds>(&mut self.estimates, &mut self.plain),
+        }
+    }
+
+    /// Improves every state's sets, each after those that it depends on.
+    fn round(&mut self, sweeps: usize) -> Result<()> {
+        let mut done = 0;
+        for stretch in self.components.stretches() {
+            self.estimates.watch.at(Phase::Solving, done, Some(self.components.order.len()));
+            let states: Vec<StateId> = stretch.nodes().iter().copied().map(StateId).collect();
+            match stretch {
+                Stretch::Acyclic(_) => {
+                    for &state in &states {
+                        self.estimates.update(state, false)?;
+                    }
+                }
+                Stretch::Cyclic(_) => iterate(&mut self.estimates, &states, sweeps)?,
+            }
+            done += states.len();
+        }
+        Ok(())
+    }
+}
+
+/// Sweeps over a cyclic component until nothing changes, even with traps that were sought afresh.
+fn iterate(estimates: &mut Estimates, states: &[StateId], sweeps: usize) -> Result<()> {
+    let finder = TrapFinder::new(estimates, states)?;
+    let mut traps = Vec::new();
+    for sweep in 1..=sweeps {
+        let mut changed = false;
+        for &state in states {
+            changed |= estimates.update(state, sweep > 1)?;
+        }
+        if let Some(finder) = &finder
+            && (!changed || sweep.is_power_of_two())
+        {
+            traps = finder.find(estimates, sweep)?;
+        }
+        for trap in &traps {
+            changed |= trap.apply(estimates)?;
+        }
+        if !changed {
+            break;
+        }
+    }
+    Ok(())
+}
