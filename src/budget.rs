@@ -28,6 +28,15 @@ impl Budget {
         Budget(Rc::new(Account { limit, held: Cell::new(0), has_refused: Cell::new(false) }))
     }
 
+    /// For work that is no larger than the model's text, or that its caller has paid for.
+    pub fn unlimited() -> Budget {
+        Budget::new(u64::MAX)
+    }
+
+    pub fn limit(&self) -> u64 {
+        self.0.limit
+    }
+
     pub fn charge(&self, bytes: u64) -> Result<Charge> {
         let mut charge = self.empty_charge();
         charge.add(bytes)?;
@@ -95,6 +104,11 @@ impl Charge {
         self.bytes -= bytes;
     }
 
+    /// Takes over another charge on the same budget.
+    pub fn absorb(&mut self, mut other: Charge) {
+        self.bytes += std::mem::take(&mut other.bytes);
+    }
+
     /// From now on it stands for so many bytes.
     #[inline]
     pub fn set(&mut self, bytes: u64) -> Result<()> {
@@ -147,6 +161,21 @@ impl Drop for Charge {
     }
 }
 
+/// A value that carries its charge with it.
+pub struct Charged<T> {
+    pub value: T,
+    pub charge: Charge,
+}
+
+impl<T> std::ops::Deref for Charged<T> {
+    type Target = T;
+
+    #[inline]
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
 /// What so many items take in a list.
 pub fn bytes_of<T>(count: usize) -> u64 {
     (count as u64).saturating_mul(size_of::<T>() as u64)
@@ -167,6 +196,13 @@ pub trait Buffer {
     /// The block, spare room included.
     fn bytes(&self) -> u64 {
         Self::bytes_for(self.capacity())
+    }
+
+    /// For a buffer that doubles by itself: the block and, once that is nearly full, the next one too.
+    /// So whoever pays this every few items pays in advance.
+    fn bytes_soon(&self) -> u64 {
+        let is_nearly_full = self.length() >= self.capacity() - self.capacity() / 16;
+        self.bytes() * if is_nearly_full { 3 } else { 1 }
     }
 }
 

@@ -132,6 +132,16 @@ pub(crate) fn bits(value: &Rational) -> usize {
     value.numerator().unsigned_abs().bit_len() + value.denominator().bit_len()
 }
 
+/// What a fraction takes beyond its fixed size, which has room for 128 bits in either part.
+pub(crate) fn digit_bytes(value: &Rational) -> u64 {
+    digit_bytes_of(bits(value))
+}
+
+/// The same for a fraction of so many bits. Long numbers have an eighth of spare room, and a few words more.
+pub(crate) fn digit_bytes_of(bits: usize) -> u64 {
+    if bits <= 192 { 0 } else { bits as u64 / 7 + 48 }
+}
+
 /// Reads `12`, `-0.5` or `1e-6` exactly. Absurdly long numbers and exponents are refused.
 pub(crate) fn parse_decimal(text: &str) -> Option<Rational> {
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));

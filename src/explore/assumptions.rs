@@ -2,6 +2,7 @@
 //! There is at most one warning of each kind, about the state nearest to the start.
 
 use super::{Space, faults};
+use crate::budget::{Charged, bytes_of};
 use crate::diagnostic::{Fault, Result};
 use crate::game::{Arena, ChoiceId, NOBODY, NONE, Side, StateId, Undecided, end_components};
 use crate::limits::Watch;
@@ -10,13 +11,22 @@ use crate::model::CommandId;
 impl Space {
     /// Checks what does not depend on the property.
     pub(super) fn check_assumptions(&mut self, watch: &Watch) -> Result<()> {
-        let locations = self.locations();
-        self.warnings.extend(self.owner_changes(&locations));
-        let mut stalls: Vec<StateId> = self.endless_waits(&locations, |_| true).map(|wait| wait.saturated).collect();
-        stalls.extend(self.zeno_choices(|_| true, watch)?.into_iter().map(|(state, _)| state));
+        let locations = self.locations()?;
+        let first = self.first_acting(&locations, |_| true)?;
+        self.warnings.extend(self.owner_changes(&locations, &first));
+        let (mut stalls, mut charge) = (Vec::new(), watch.charge(0)?);
+        for wait in self.endless_waits(&locations, &first) {
+            charge.push(&mut stalls, wait.saturated)?;
+        }
+        drop((locations, first));
+        for &(state, _) in self.zeno_choices(|_| true, watch)?.iter() {
+            charge.push(&mut stalls, state)?;
+        }
         stalls.sort_unstable();
         stalls.dedup();
+        charge.shrink(&mut stalls);
         self.stalls = stalls;
+        self.charge.absorb(charge);
         Ok(())
     }
 
@@ -24,12 +34,15 @@ impl Space {
     pub fn stalling(&self, undecided: &Undecided, watch: &Watch) -> Result<Vec<Fault>> {
         let is_open = |state: StateId| undecided.open[state];
         let mut warnings = Vec::new();
+        let locations = self.locations()?;
+        let first = self.first_acting(&locations, is_open)?;
         if let Some(EndlessWait { acting, saturated }) =
-            self.endless_waits(&self.locations(), is_open).find(|wait| undecided.in_play[wait.saturated])
+            self.endless_waits(&locations, &first).find(|wait| undecided.in_play[wait.saturated])
         {
             let fault = faults::unbounded_wait(&self.model, self.owners_command(acting), &self.values(acting));
             warnings.push(self.located(fault, saturated));
         }
+        drop((locations, first));
         // An end component of the open states lies in one of the whole game, whose states are known.
         let may_stall = |state: StateId| is_open(state) && self.stalls.binary_search(&state).is_ok();
         if let Some(&(state, choice)) = self.zeno_choices(may_stall, watch)?.first() {
@@ -45,21 +58,22 @@ impl Space {
     }
 
     /// For each location, the first of its states in which a player can act, among those that are `wanted`.
-    fn first_acting(&self, locations: &[u32], wanted: impl Fn(StateId) -> bool) -> Vec<u32> {
-        let mut first = vec![NONE; locations.iter().max().map_or(0, |&last| last as usize + 1)];
+    fn first_acting(&self, locations: &[u32], wanted: impl Fn(StateId) -> bool) -> Result<Charged<Vec<u32>>> {
+        let count = locations.iter().max().map_or(0, |&last| last as usize + 1);
+        let charge = self.budget().charge(bytes_of::<u32>(count))?;
+        let mut first = vec![NONE; count];
         for state in self.game.states().rev() {
             if self.game.owner(state) != NOBODY && wanted(state) {
                 first[locations[state] as usize] = state.0;
             }
         }
-        first
+        Ok(Charged { value: first, charge })
     }
 
-    fn owner_changes(&self, locations: &[u32]) -> Option<Fault> {
+    fn owner_changes(&self, locations: &[u32], first: &[u32]) -> Option<Fault> {
         if self.model.players.len() < 2 {
             return None;
         }
-        let first = self.first_acting(locations, |_| true);
         let earliest = |state: StateId| StateId(first[locations[state] as usize]);
         let mut owned = self.game.states().filter(|&state| self.game.owner(state) != NOBODY);
         let later = owned.find(|&state| self.game.owner(state) != self.game.owner(earliest(state)))?;
@@ -68,8 +82,8 @@ impl Space {
         Some(self.located(fault, later))
     }
 
-    fn endless_waits(&self, locations: &[u32], may_act: impl Fn(StateId) -> bool) -> impl Iterator<Item = EndlessWait> {
-        let first = self.first_acting(locations, may_act);
+    /// `first` has, by location, a state in which its owner can act.
+    fn endless_waits(&self, locations: &[u32], first: &[u32]) -> impl Iterator<Item = EndlessWait> {
         let waits = |&state: &StateId| self.tick(state).is_some() && self.is_saturated(state);
         self.game.states().filter(waits).filter_map(move |saturated| {
             let acting = first[locations[saturated] as usize];
@@ -78,15 +92,25 @@ impl Space {
     }
 
     /// The choices in end components without ticks. A loop that chance is sure to break does not stop time.
-    fn zeno_choices(&self, within: impl Fn(StateId) -> bool, watch: &Watch) -> Result<Vec<(StateId, ChoiceId)>> {
+    fn zeno_choices(
+        &self,
+        within: impl Fn(StateId) -> bool,
+        watch: &Watch,
+    ) -> Result<Charged<Vec<(StateId, ChoiceId)>>> {
         let game = &self.game;
-        let components = game.components(within, Some(&|choice| !self.is_action(choice)));
-        let mut cyclic: Vec<StateId> = components.cyclic().flatten().map(|&state| StateId(state)).collect();
+        let components = game.components_within(within, Some(&|choice| !self.is_action(choice)), watch.budget())?;
+        let (mut cyclic, mut charge) = (Vec::new(), watch.charge(0)?);
+        for &state in components.cyclic().flatten() {
+            charge.push(&mut cyclic, StateId(state))?;
+        }
+        drop(components);
         cyclic.sort_unstable();
         let local = |state: &StateId| cyclic.binary_search(state).map_or(NONE, |local| local as u32);
         let mut arena = Arena::new();
         let mut stays = Vec::new();
         for &state in &cyclic {
+            arena.reserve(game.choices(state).len(), game.edges_from(state).len(), &mut charge)?;
+            charge.reserve(&mut stays, game.choices(state).len())?;
             for choice in game.choices(state) {
                 let targets = || game.targets(choice).iter().map(local);
                 stays.push(self.is_action(choice) && targets().all(|target| target != NONE));
@@ -96,7 +120,11 @@ impl Space {
         }
         end_components(&arena, &mut stays, watch)?;
         let choices = cyclic.iter().flat_map(|&state| game.choices(state).map(move |choice| (state, choice)));
-        Ok(choices.zip(stays).filter_map(|(choice, stays)| stays.then_some(choice)).collect())
+        let mut staying = Charged { value: Vec::new(), charge: watch.charge(0)? };
+        for (choice, _) in choices.zip(stays).filter(|&(_, stays)| stays) {
+            staying.charge.push(&mut staying.value, choice)?;
+        }
+        Ok(staying)
     }
 }
 

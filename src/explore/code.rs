@@ -3,12 +3,12 @@
 //! A part that reads few values becomes a table, filled on demand. Whatever involves doubles is
 //! evaluated exactly once for each combination of the values it reads, and remembered.
 
+use super::caches::{CacheRoom, Memo};
+use crate::budget::{Budget, bytes_of};
 use crate::diagnostic::{Fault, Result};
 use crate::model::{Arithmetic, Expr, Function, Op, Relation, Type, VariableId};
-use hashbrown::HashTable;
-use rustc_hash::{FxHashMap, FxHasher};
+use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
-use std::hash::Hasher;
 use std::rc::Rc;
 
 /// The state being looked at. Code that fails leaves its fault here and yields 0, so callers check once.
@@ -37,57 +37,12 @@ impl Frame {
 
 pub type Code = Rc<dyn Fn(&Frame) -> i32>;
 
-/// Results by the values of the variables that they depend on.
-pub struct Memo<T> {
-    support: Vec<VariableId>,
-    known: HashTable<(Box<[i32]>, T)>,
-}
-
-/// A memo starts afresh rather than growing with the game.
-const MEMO_ENTRIES: usize = 1 << 16;
-
-fn hash(values: impl Iterator<Item = i32>) -> u64 {
-    let mut hasher = FxHasher::default();
-    for value in values {
-        hasher.write_i32(value);
-    }
-    hasher.finish()
-}
-
-impl<T: Copy> Memo<T> {
-    pub fn new<'e>(reads: impl IntoIterator<Item = &'e Expr>) -> Memo<T> {
-        Memo { support: Expr::support(reads), known: HashTable::new() }
-    }
-
-    pub fn is_constant(&self) -> bool {
-        self.support.is_empty()
-    }
-
-    #[inline]
-    pub fn get<E>(
-        &mut self,
-        values: &[i32],
-        compute: impl FnOnce() -> std::result::Result<T, E>,
-    ) -> std::result::Result<T, E> {
-        let key = || self.support.iter().map(|&id| values[id]);
-        let code = hash(key());
-        if let Some(entry) = self.known.find(code, |entry| key().eq(entry.0.iter().copied())) {
-            return Ok(entry.1);
-        }
-        let value = compute()?;
-        if self.known.len() == MEMO_ENTRIES {
-            self.known.clear();
-        }
-        self.known.insert_unique(code, (key().collect(), value), |entry| hash(entry.0.iter().copied()));
-        Ok(value)
-    }
-}
-
 pub struct Compiler {
     ranges: Vec<(i32, i32)>,
     /// By address, so that a formula is compiled once. The expression is kept to hold its address.
     shared: FxHashMap<usize, (Expr, Code)>,
     table_room: usize,
+    pub caches: CacheRoom,
 }
 
 /// In one table, and in all together.
@@ -99,8 +54,8 @@ const TABULATED_SIZES: std::ops::Range<u64> = 5..10_000;
 const UNKNOWN: i32 = i32::MIN;
 
 impl Compiler {
-    pub fn new(ranges: Vec<(i32, i32)>) -> Compiler {
-        Compiler { ranges, shared: FxHashMap::default(), table_room: TABLE_ROOM }
+    pub fn new(ranges: Vec<(i32, i32)>, budget: &Budget) -> Compiler {
+        Compiler { ranges, shared: FxHashMap::default(), table_room: TABLE_ROOM, caches: CacheRoom::new(budget) }
     }
 
     /// The expression must be free of clock constraints.
@@ -110,10 +65,10 @@ impl Compiler {
         }
         let code = match self.table(expr) {
             Some(code) => code,
-            None if expr.args.iter().any(|arg| arg.ty == Type::Double) => remembered(expr),
+            None if expr.args.iter().any(|arg| arg.ty == Type::Double) => remembered(expr, &self.caches),
             None => {
                 let args = expr.args.iter().map(|arg| self.compile(arg)).collect();
-                closure(expr, args)
+                closure(expr, args, &self.caches)
             }
         };
         if expr.size > 3 {
@@ -134,22 +89,36 @@ impl Compiler {
                 .checked_mul((high.abs_diff(low) as usize).checked_add(1)?)
                 .filter(|&entries| entries <= TABLE_ENTRIES)?;
         }
-        self.table_room = self.table_room.checked_sub(entries)?;
+        self.table_room =
+            self.table_room.checked_sub(entries).filter(|_| self.caches.grants(bytes_of::<i32>(entries)))?;
+        let table = Table { entries: vec![Cell::new(UNKNOWN); entries], _room: self.caches.clone() };
         let offset =
             |frame: &Frame, (id, low, stride): (VariableId, i32, usize)| (frame.values[id] - low) as usize * stride;
         // The commonest cases have no loop.
         Some(match strides[..] {
-            [only] => tabulated(expr, entries, move |frame| offset(frame, only)),
-            [one, other] => tabulated(expr, entries, move |frame| offset(frame, one) + offset(frame, other)),
-            _ => tabulated(expr, entries, move |frame| strides.iter().map(|&stride| offset(frame, stride)).sum()),
+            [only] => tabulated(expr, table, move |frame| offset(frame, only)),
+            [one, other] => tabulated(expr, table, move |frame| offset(frame, one) + offset(frame, other)),
+            _ => tabulated(expr, table, move |frame| strides.iter().map(|&stride| offset(frame, stride)).sum()),
         })
     }
 }
 
-fn tabulated(expr: &Expr, entries: usize, index: impl Fn(&Frame) -> usize + 'static) -> Code {
-    let (table, expr) = (vec![Cell::new(UNKNOWN); entries], expr.clone());
+struct Table {
+    entries: Vec<Cell<i32>>,
+    _room: CacheRoom,
+}
+
+impl Table {
+    #[inline]
+    fn entry(&self, index: usize) -> &Cell<i32> {
+        &self.entries[index]
+    }
+}
+
+fn tabulated(expr: &Expr, table: Table, index: impl Fn(&Frame) -> usize + 'static) -> Code {
+    let expr = expr.clone();
     Rc::new(move |frame| {
-        let entry = &table[index(frame)];
+        let entry = table.entry(index(frame));
         if entry.get() == UNKNOWN {
             let Some(value) = frame.exactly(&expr) else { return 0 };
             entry.set(value);
@@ -158,8 +127,8 @@ fn tabulated(expr: &Expr, entries: usize, index: impl Fn(&Frame) -> usize + 'sta
     })
 }
 
-fn remembered(expr: &Expr) -> Code {
-    let (memo, expr) = (RefCell::new(Memo::new([expr])), expr.clone());
+fn remembered(expr: &Expr, caches: &CacheRoom) -> Code {
+    let (memo, expr) = (RefCell::new(Memo::new([expr], caches)), expr.clone());
     Rc::new(move |frame| memo.borrow_mut().get(&frame.values, || frame.exactly(&expr).ok_or(())).unwrap_or(0))
 }
 
@@ -175,7 +144,7 @@ fn compare(accepted: i32, left: i32, right: i32) -> i32 {
 }
 
 #[inline(never)]
-fn closure(expr: &Expr, args: Vec<Code>) -> Code {
+fn closure(expr: &Expr, args: Vec<Code>, caches: &CacheRoom) -> Code {
     let leaves = match &expr.args[..] {
         [left, right] => match (&left.op, right.as_constant()) {
             (Op::Variable(id), Some(value)) => Some((*id, value.stored())),
@@ -234,6 +203,6 @@ fn closure(expr: &Expr, args: Vec<Code>) -> Code {
                 .and_then(|exponent| base.checked_pow(exponent))
                 .unwrap_or_else(|| failed(frame))
         }),
-        _ => remembered(expr),
+        _ => remembered(expr, caches),
     }
 }

@@ -2,6 +2,7 @@
 
 use super::code::Compiler;
 use super::guards::Guards;
+use crate::budget::Budget;
 use crate::model::{CommandId, Expr, Model, UNLABELLED, Uses};
 
 /// The commands in the order of a state's choices: by the first command of their action, then by module.
@@ -45,7 +46,7 @@ impl CommandIndex {
             Expr::all(guard.conjuncts().iter().filter(|part| !part.uses(Uses::CLOCKS)).cloned().collect(), guard.span)
         };
         let guards: Vec<Expr> = order.commands.iter().map(untimed).collect();
-        let guards = Guards::new(&guards, ranges, &mut Compiler::new(ranges.to_vec()));
+        let guards = Guards::new(&guards, ranges, &mut Compiler::new(ranges.to_vec(), &Budget::unlimited()));
         CommandIndex { order, guards, ranges: ranges.to_vec() }
     }
 

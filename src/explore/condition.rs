@@ -2,6 +2,7 @@
 
 use super::code::{Code, Compiler, Frame};
 use super::layout::{Layout, Slot};
+use crate::budget::Budget;
 use crate::diagnostic::Result;
 use crate::model::{Expr, VariableId};
 
@@ -27,12 +28,12 @@ pub struct Condition {
 
 impl Condition {
     /// The expression must be free of clock constraints.
-    pub fn new(expr: &Expr, layout: &Layout) -> Condition {
+    pub fn new(expr: &Expr, layout: &Layout, budget: &Budget) -> Condition {
         let support: Vec<(VariableId, Slot)> = expr.variables().into_iter().map(|id| (id, layout.slots[id])).collect();
         let word = support.first().map_or(0, |(_, slot)| slot.word);
         let key = support.iter().try_fold(0, |mask, (_, slot)| (slot.word == word).then_some(mask | slot.mask));
         Condition {
-            code: Compiler::new(layout.ranges()).compile(expr),
+            code: Compiler::new(layout.ranges(), budget).compile(expr),
             support,
             frame: Frame::new(layout.slots.len()),
             key: key.map(|mask| (word, mask)),

@@ -4,8 +4,10 @@
 //! intersection leaves a few candidates, and only their conjuncts over several variables are run.
 //! Generated models have a command for each value of one wide variable; those are looked up by value.
 
+use super::caches::CacheRoom;
 use super::code::{Code, Compiler, Frame};
 use super::partners::{Partners, Seat};
+use crate::budget::bytes_of;
 use crate::model::{Expr, Op, Relation, Type, VariableId};
 use rustc_hash::FxHashSet;
 
@@ -20,6 +22,7 @@ struct Table {
     low: i32,
     /// One set for each value.
     sets: Vec<u64>,
+    _room: CacheRoom,
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -71,6 +74,7 @@ struct Tabulator<'a> {
     table_of: Vec<Option<usize>>,
     state: Vec<i32>,
     room: u64,
+    caches: CacheRoom,
 }
 
 impl Tabulator<'_> {
@@ -88,8 +92,14 @@ impl Tabulator<'_> {
             holds.push(conjunct.value(&self.state).ok()?.is_true());
         }
         if self.table_of[variable].is_none() {
+            self.caches.grants(bytes_of::<u64>(count * self.words)).then_some(())?;
             self.table_of[variable] = Some(self.tables.len());
-            self.tables.push(Table { variable, low, sets: vec![u64::MAX; count * self.words] });
+            self.tables.push(Table {
+                variable,
+                low,
+                sets: vec![u64::MAX; count * self.words],
+                _room: self.caches.clone(),
+            });
         }
         let sets = &mut self.tables[self.table_of[variable]?].sets;
         for value in (0..count).filter(|&value| !holds[value]) {
@@ -103,8 +113,15 @@ impl Guards {
     pub fn new(guards: &[Expr], ranges: &[(i32, i32)], compiler: &mut Compiler) -> Guards {
         let words = guards.len().div_ceil(64);
         let state = ranges.iter().map(|&(low, _)| low).collect();
-        let mut tabulator =
-            Tabulator { ranges, words, tables: Vec::new(), table_of: vec![None; ranges.len()], state, room: ROOM };
+        let mut tabulator = Tabulator {
+            ranges,
+            words,
+            tables: Vec::new(),
+            table_of: vec![None; ranges.len()],
+            state,
+            room: ROOM,
+            caches: compiler.caches.clone(),
+        };
         let wide = wide_variable(guards, ranges);
         let mut keyed = Vec::new();
         let mut possible = vec![0; words];

@@ -15,10 +15,11 @@ use std::rc::Rc;
 /// A game of the initial states alone, in which to evaluate what reads no clock and needs no move.
 pub fn initial_space(model: &Rc<Model>, watch: &Watch) -> Result<Space> {
     let layout = Layout::new(&declared_ranges(model));
-    let store = initial_states(model, &layout, &mut Compiler::new(layout.ranges()), watch)?;
-    let (mut game, mut moves) = (Game::new(), Moves::default());
+    let store = initial_states(model, &layout, &mut Compiler::new(layout.ranges(), watch.budget()), watch)?;
+    let (mut game, mut moves) = (Game::new().charged_to(watch.budget())?, Moves::default());
     let stand_in = moves.certain(&mut game, Move::Unexplored)?;
     for state in 0..store.len() {
+        game.reserve(1, 1)?;
         game.add_edge(StateId::new(state));
         game.end_choice(stand_in);
         game.end_state(NOBODY);
@@ -37,19 +38,20 @@ pub fn initial_space(model: &Rc<Model>, watch: &Watch) -> Result<Space> {
         warnings: Vec::new(),
         stalls: Vec::new(),
         error: None,
+        charge: watch.charge(0)?,
     })
 }
 
 /// A store that holds just the initial states, in lexical order.
 pub fn initial_states(model: &Model, layout: &Layout, compiler: &mut Compiler, watch: &Watch) -> Result<Store> {
     let (mut store, mut frame, mut packed) =
-        (Store::new(layout.words), Frame::new(layout.slots.len()), vec![0; layout.words]);
+        (Store::new(layout.words, watch.budget()), Frame::new(layout.slots.len()), vec![0; layout.words]);
     for (variable, value) in model.variables.iter().zip(&mut frame.values) {
         *value = variable.initial;
     }
     let Some(condition) = &model.initial else {
         layout.pack(&frame.values, &mut packed);
-        store.intern(&packed);
+        store.intern(&packed)?;
         return Ok(store);
     };
     // Each conjunct is tried as soon as its variables, and those of the conjuncts that could protect it, have values.
@@ -75,9 +77,8 @@ pub fn initial_states(model: &Model, layout: &Layout, compiler: &mut Compiler, w
             continue;
         } else if holds {
             layout.pack(&frame.values, &mut packed);
-            store.intern(&packed);
+            store.intern(&packed)?;
             watch.states(store.len())?;
-            watch.memory(store.bytes())?;
         }
         let Some(next) = (0..set).rfind(|&variable| frame.values[variable] < range(variable).1) else { break };
         frame.values[next] += 1;

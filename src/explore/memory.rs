@@ -1,6 +1,8 @@
 //! A game whose states also hold what a strategy remembers of the run so far.
 
 use super::Space;
+use crate::budget::{Budget, Buffer, Charged, bytes_of};
+use crate::diagnostic::Result;
 use crate::game::{Game, StateId};
 use crate::model::MEMORY;
 
@@ -16,18 +18,44 @@ pub struct Memories {
     pub stages: Vec<u32>,
 }
 
+impl Memories {
+    fn bytes(&self) -> u64 {
+        let text: usize = self.words.iter().map(String::capacity).sum();
+        self.of.bytes() + self.words.bytes() + text as u64 + self.satisfies.bytes() + self.stages.bytes()
+    }
+}
+
 impl Space {
     /// Each state of `game` copies one of this space's, its origin: it has the same choices, with the same shapes.
     /// A state may instead have one choice with a new shape, which must then be appended to the moves.
     /// The first ones must copy the initial states.
     pub fn with_memories(&self, game: Game, origins: &[StateId], memories: Memories) -> Space {
-        let stalls = game.states().filter(|&state| self.stalls.binary_search(&origins[state]).is_ok()).collect();
-        Space {
+        self.with_memories_within(game, origins, memories, &Budget::unlimited())
+            .expect("an unlimited budget refuses nothing")
+    }
+
+    /// [`Space::with_memories`], paid for.
+    pub fn with_memories_within(
+        &self,
+        game: Game,
+        origins: &[StateId],
+        memories: Memories,
+        budget: &Budget,
+    ) -> Result<Space> {
+        let words = origins.len() * self.layout.words;
+        let mut states = Charged { charge: budget.charge(bytes_of::<u64>(words))?, value: Vec::with_capacity(words) };
+        states.value.extend(origins.iter().flat_map(|&origin| self.packed(origin)));
+        let mut charge = budget.charge(self.moves.bytes() + memories.bytes())?;
+        let mut stalls = Vec::new();
+        for state in game.states().filter(|&state| self.stalls.binary_search(&origins[state]).is_ok()) {
+            charge.push(&mut stalls, state)?;
+        }
+        Ok(Space {
             model: self.model.clone(),
             clocks: self.clocks.clone(),
             game,
             moves: self.moves.clone(),
-            states: origins.iter().flat_map(|&origin| self.packed(origin)).copied().collect(),
+            states,
             layout: self.layout.clone(),
             time: self.time.clone(),
             local_caps: self.local_caps.clone(),
@@ -36,7 +64,8 @@ impl Space {
             warnings: self.warnings.clone(),
             stalls,
             error: None,
-        }
+            charge,
+        })
     }
 
     /// By memory. There are none in the model's own game.

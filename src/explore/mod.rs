@@ -2,6 +2,7 @@
 
 mod action_names;
 mod assumptions;
+mod caches;
 mod ceilings;
 mod code;
 mod command_index;

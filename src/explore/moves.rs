@@ -1,5 +1,6 @@
 //! What the game's shapes stand for, and the exact distributions of commands and their combinations.
 
+use crate::budget::Buffer;
 use crate::diagnostic::{Fault, Result};
 use crate::game::{DistributionId, Elapses, Game, NumberId, ShapeId};
 use crate::model::{ActionId, Command, CommandId, Model};
@@ -28,6 +29,16 @@ pub enum Move {
     Coin(String),
 }
 
+impl Move {
+    fn owned_bytes(&self) -> u64 {
+        match self {
+            Move::Command(_, branches, _) => branches.bytes(),
+            Move::Mixed(parts) => parts.bytes(),
+            _ => 0,
+        }
+    }
+}
+
 /// What an action does to a deadline: it takes no time, or is one step.
 pub fn action_elapses(model: &Model) -> Elapses {
     if model.kind.is_timed() { Elapses::NEVER } else { Elapses::ALWAYS }
@@ -48,6 +59,10 @@ pub struct Moves {
     shapes: FxHashMap<Move, ShapeId>,
     joints: FxHashMap<(ShapeId, ShapeId), ShapeId>,
     distributions: FxHashMap<Vec<NumberId>, DistributionId>,
+    /// What the entries own: lists of branches and of parts.
+    entry_bytes: u64,
+    /// What the keys of the maps own.
+    key_bytes: u64,
 }
 
 impl Moves {
@@ -57,6 +72,12 @@ impl Moves {
 
     pub fn len(&self) -> usize {
         self.entries.len()
+    }
+
+    /// With room for the next few.
+    pub fn bytes(&self) -> u64 {
+        let maps = self.shapes.bytes_soon() + self.joints.bytes_soon() + self.distributions.bytes_soon();
+        self.entries.bytes_soon() + self.entry_bytes + maps + self.key_bytes
     }
 
     pub fn contains(&self, what: &Move) -> bool {
@@ -99,7 +120,7 @@ impl Moves {
 
     /// Frees what only adding moves needs.
     pub fn freeze(&mut self) {
-        *self = Moves { entries: std::mem::take(&mut self.entries), ..Moves::default() };
+        *self = Moves { entries: std::mem::take(&mut self.entries), entry_bytes: self.entry_bytes, ..Moves::default() };
     }
 
     /// The same moves with a model's constant probabilities, their shapes added to an empty game.
@@ -127,10 +148,10 @@ impl Moves {
                 "A probability here is positive but below 1e-300, the least that can be handled.",
             ));
         }
-        Ok(*self
-            .distributions
-            .entry(probabilities)
-            .or_insert_with_key(|probabilities| game.add_distribution(probabilities)))
+        Ok(*self.distributions.entry(probabilities).or_insert_with_key(|probabilities| {
+            self.key_bytes += probabilities.bytes();
+            game.add_distribution(probabilities)
+        }))
     }
 
     fn add(
@@ -143,6 +164,7 @@ impl Moves {
     ) -> Result<ShapeId> {
         let outcomes = probabilities.len();
         let distribution = self.distribution(game, probabilities)?;
+        self.entry_bytes += what.owned_bytes();
         self.entries.push(Entry { what, action, outcomes, latest_joint: None });
         Ok(game.add_shape(distribution, elapses))
     }
@@ -159,6 +181,7 @@ impl Moves {
             return Ok(shape);
         }
         let shape = self.add(game, what.clone(), action, probabilities, elapses)?;
+        self.key_bytes += what.owned_bytes();
         Ok(*self.shapes.entry(what).or_insert(shape))
     }
 
@@ -228,11 +251,12 @@ impl Moves {
     #[cold]
     fn add_joint(&mut self, game: &mut Game, first: ShapeId, second: ShapeId, elapses: Elapses) -> Result<ShapeId> {
         let (left, right) = (self.probabilities(game, first), self.probabilities(game, second));
-        let product = left
-            .iter()
-            .flat_map(|&a| right.iter().map(move |&b| (a, b)))
-            .map(|(a, b)| game.numbers.multiply(a, b))
-            .collect();
+        let mut product = Vec::with_capacity(left.len() * right.len());
+        for &chance in &left {
+            product.extend(right.iter().map(|&other| game.numbers.multiply(chance, other)));
+            // Modules that move together can make millions of numbers in one state.
+            game.pay_for_shapes()?;
+        }
         let shape = self.add(game, Move::Joint(first, second), self.action(first), product, elapses)?;
         Ok(*self.joints.entry((first, second)).or_insert(shape))
     }

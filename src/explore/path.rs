@@ -58,14 +58,18 @@ impl Space {
     /// The edges from an initial state to `end`.
     fn shortest_path(&self, end: StateId) -> Option<Vec<Edge>> {
         // States are numbered breadth first, so the first edge into a state is its last step on a shortest path.
-        let mut reached_by: Vec<(StateId, ChoiceId)> = vec![Default::default(); self.initial];
+        let mut reached_by: Vec<(StateId, ChoiceId)> = Vec::new();
+        // Without the memory for it, a fault is shown without its path.
+        let mut charge = self.budget().empty_charge();
+        charge.reserve(&mut reached_by, self.initial.max(end.index() + 1)).ok()?;
+        reached_by.resize(self.initial, Default::default());
         for state in self.game.states() {
             if reached_by.len() > end.index() {
                 break;
             }
             for choice in self.game.choices(state) {
                 for target in self.game.targets(choice) {
-                    if target.index() == reached_by.len() {
+                    if target.index() == reached_by.len() && *target <= end {
                         reached_by.push((state, choice));
                     }
                 }
@@ -75,7 +79,7 @@ impl Space {
         let mut target = end;
         while target.index() >= self.initial {
             let (source, choice) = *reached_by.get(target.index())?;
-            edges.push(Edge { source, choice, target });
+            charge.push(&mut edges, Edge { source, choice, target }).ok()?;
             target = source;
         }
         edges.reverse();

@@ -1,12 +1,17 @@
 //! From a reward structure to a price for each choice.
 
-use super::code::{Compiler, Frame, Memo};
+use super::caches::Memo;
+use super::code::{Compiler, Frame};
 use super::guards::Guards;
 use super::{Move, Rounding, Space};
+use crate::budget::bytes_of;
 use crate::diagnostic::{Fault, Result};
 use crate::game::{NumberId, Numbers, Prices};
 use crate::model::{ActionId, Expr, RewardItem};
 use crate::number::{Rational, exact_text, nearest};
+
+/// Each state can have prices of its own.
+const STATES_PER_PAYMENT: usize = 64;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Pricing {
@@ -56,10 +61,13 @@ impl Space {
     pub fn prices(&self, rewards: &[RewardItem], pricing: Pricing) -> Result<Prices> {
         let (game, ranges) = (&self.game, self.layout.ranges());
         let guards: Vec<Expr> = rewards.iter().map(|reward| reward.guard.clone()).collect();
-        let guards = Guards::new(&guards, &ranges, &mut Compiler::new(ranges.clone()));
-        let known = rewards.iter().map(|reward| Memo::new([&reward.value])).collect();
+        let mut compiler = Compiler::new(ranges.clone(), self.budget());
+        let guards = Guards::new(&guards, &ranges, &mut compiler);
+        let known = rewards.iter().map(|reward| Memo::new([&reward.value], &compiler.caches)).collect();
         let mut items = Items { items: rewards, guards, known, candidates: Vec::new() };
         let mut reader = self.reader(rewards.iter().flat_map(|reward| [&reward.guard, &reward.value]));
+        let list_bytes = bytes_of::<NumberId>(game.choice_count());
+        self.budget().has_room(list_bytes)?;
         let mut prices = Prices { of: Vec::with_capacity(game.choice_count()), numbers: Numbers::new() };
         let numbers = &mut prices.numbers;
         let step = numbers.intern(self.clocks.unit());
@@ -67,6 +75,9 @@ impl Space {
         let dense = self.time.as_ref().filter(|_| self.clocks.is_dense());
         let tick_lasts = |state| dense.is_none_or(|time| time.tick_lasts(&self.values(state), rounding));
         for state in game.states() {
+            if state.index().is_multiple_of(STATES_PER_PAYMENT) {
+                numbers.pay(list_bytes, self.budget())?;
+            }
             reader.load(state);
             let frame = &reader.frame;
             items.guards.candidates(&frame.values, &mut items.candidates);
@@ -97,6 +108,7 @@ impl Space {
             };
             price_state().and(reader.frame.check()).map_err(|fault| self.located(fault, state))?;
         }
+        prices.pay(self.budget())?;
         Ok(prices)
     }
 }

@@ -3,7 +3,8 @@
 //! An update is computed as the bits that it flips. Modules write different bits, so the outcome of
 //! a synchronised action is the state with each command's flips applied.
 
-use super::code::{Code, Compiler, Frame, Memo};
+use super::caches::Memo;
+use super::code::{Code, Compiler, Frame};
 use super::command_index::CommandOrder;
 use super::faults::{self, Stray};
 use super::guards::Guards;
@@ -11,16 +12,19 @@ use super::layout::Layout;
 use super::moves::{Moves, action_elapses};
 use super::partners::Seat;
 use super::time::Time;
+use crate::budget::{Buffer, bytes_of};
 use crate::diagnostic::{Result, Span};
 use crate::game::{Elapses, Game, ShapeId};
 use crate::limits::Watch;
 use crate::model::{Assignment, CommandId, Domain, Expr, Model, VariableId};
 use std::ops::Range;
 
-/// So many choices or outcomes in one state can exhaust the limits before the search next looks at them.
+/// So many words of outcomes in one state can exhaust the limits before the search next looks at them.
 const MANY: usize = 1024;
-/// With its share of the distribution and of the game.
-const BYTES_PER_OUTCOME: u64 = 64;
+/// Apart from its words: its share of a distribution.
+const BYTES_PER_OUTCOME: u64 = 32;
+/// A list that doubles is there three times over while it moves.
+const GROWTH: u64 = 3;
 const WORK_PER_CHOICE: usize = 16;
 
 struct Update {
@@ -100,6 +104,12 @@ pub struct Expansion {
     flips: Vec<u64>,
 }
 
+impl Expansion {
+    pub fn bytes(&self) -> u64 {
+        self.choices.bytes() + self.outcomes.bytes() + self.flips.bytes()
+    }
+}
+
 pub struct Program<'a> {
     model: &'a Model,
     layout: &'a Layout,
@@ -129,7 +139,7 @@ impl<'a> Program<'a> {
                     .map(|branch| compile_branch(&branch.assignments, model, layout, time, compiler))
                     .collect(),
                 shape: None,
-                shapes: Memo::new(command.branches.iter().map(|branch| &branch.probability)),
+                shapes: Memo::new(command.branches.iter().map(|branch| &branch.probability), &compiler.caches),
             }
         });
         let commands: Vec<Compiled> = commands.collect();
@@ -288,7 +298,9 @@ impl<'a> Program<'a> {
                 let (flips, ways) = (&out.flips[part.flips.clone()], part.flips.len() / words);
                 if ways > 1 {
                     if length > MANY {
-                        watch.memory(BYTES_PER_OUTCOME * length as u64 * ways as u64)?;
+                        let more =
+                            ways as u64 * (bytes_of::<u64>(length) + BYTES_PER_OUTCOME * (length / words) as u64);
+                        watch.budget().has_room(out.bytes() + moves.bytes() + more)?;
                     }
                     out.outcomes.resize(start + length * ways, 0);
                 }
@@ -314,9 +326,9 @@ impl<'a> Program<'a> {
             }
             let outcomes = (out.outcomes.len() - start) / words;
             out.choices.push(Choice { shape, outcomes, command: self.commands[first.command as usize].id });
-            if out.choices.len().is_multiple_of(MANY) {
-                watch.memory(game.bytes() + 2 * size_of_val(&out.outcomes[..]) as u64)?;
-                watch.work(out.outcomes.len() - start + MANY * WORK_PER_CHOICE)?;
+            if out.outcomes.len() > MANY {
+                watch.budget().has_room(GROWTH * out.bytes() + moves.bytes())?;
+                watch.work(out.outcomes.len() - start + WORK_PER_CHOICE)?;
             }
             if !next_combination(&mut out.offers) {
                 return Ok(());

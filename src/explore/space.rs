@@ -8,6 +8,7 @@ use super::memory::Memories;
 use super::moves::{Move, Moves};
 use super::store::Store;
 use super::time::{Clocks, RegionSlots, Time};
+use crate::budget::{Budget, Charge, Charged, bytes_of};
 use crate::diagnostic::{Fault, Result};
 use crate::game::{ChoiceId, Game, NOBODY, NONE, StateId};
 use crate::model::{CommandId, Expr, Model, VariableId};
@@ -19,7 +20,7 @@ pub struct Space {
     pub clocks: Clocks,
     pub game: Game,
     pub moves: Moves,
-    pub(super) states: Vec<u64>,
+    pub(super) states: Charged<Vec<u64>>,
     pub(super) layout: Layout,
     pub(super) time: Option<Rc<dyn Time>>,
     pub(super) local_caps: Option<LocalCaps>,
@@ -32,6 +33,8 @@ pub struct Space {
     pub stalls: Vec<StateId>,
     /// If there is one, the game is incomplete, and good only for showing the way to the fault.
     pub error: Option<Fault>,
+    /// For all but the game and the states, which have their own.
+    pub(super) charge: Charge,
 }
 
 /// Reads some variables of one state after another, for compiled code.
@@ -73,9 +76,14 @@ impl Readings<'_> {
 }
 
 impl Space {
+    /// The one that pays for it.
+    pub fn budget(&self) -> &Budget {
+        self.charge.budget()
+    }
+
     /// The expressions must be in terms of [`Space::values`].
     pub fn readings(&self, expressions: &[Expr]) -> Readings<'_> {
-        let mut compiler = Compiler::new(self.layout.ranges());
+        let mut compiler = Compiler::new(self.layout.ranges(), self.budget());
         let codes = expressions.iter().map(|expr| compiler.compile(expr)).collect();
         Readings { reader: self.reader(expressions), codes, state: StateId(0) }
     }
@@ -91,9 +99,10 @@ impl Space {
 
     /// The space of another point of a sweep, if that needs no new search: only the probabilities change.
     pub fn reweighted(self, model: &Rc<Model>) -> Option<Space> {
-        let mut shapes = Game::new();
+        let mut shapes = Game::new().charged_to(self.budget()).ok()?;
         let alike = self.error.is_none() && self.model.differs_only_in_chances(model);
         let moves = alike.then(|| self.moves.reweighted(model, &mut shapes))??;
+        shapes.pay_for_shapes().ok()?;
         Some(Space { model: model.clone(), game: self.game.with_shapes_of(shapes), moves, ..self })
     }
 
@@ -133,10 +142,11 @@ impl Space {
 
     /// The states that satisfy a condition on variables and clocks.
     pub fn satisfying(&self, condition: &Expr) -> Result<Vec<bool>> {
+        self.budget().has_room(self.game.state_count() as u64)?;
         if let Some(value) = condition.as_constant() {
             return Ok(vec![value.is_true(); self.game.state_count()]);
         }
-        let mut condition = Condition::new(&self.lower(condition), &self.layout);
+        let mut condition = Condition::new(&self.lower(condition), &self.layout, self.budget());
         let mut set = Vec::with_capacity(self.game.state_count());
         for state in self.game.states() {
             set.push(condition.holds(self.packed(state)).map_err(|fault| self.located(fault, state))?);
@@ -238,10 +248,15 @@ impl Space {
 
     /// Numbers the locations of the states that it is given: equal where only the clocks differ. A memory counts as a variable.
     pub fn locator(&self) -> impl FnMut(StateId) -> u32 {
+        let mut locate = self.locator_within(&Budget::unlimited());
+        move |state| locate(state).expect("an unlimited budget refuses nothing")
+    }
+
+    fn locator_within(&self, budget: &Budget) -> impl FnMut(StateId) -> Result<u32> + use<'_> {
         let discrete = self.model.variable_ids().filter(|&id| !self.model.variables[id].is_clock());
         let mask = self.layout.mask(discrete.map(VariableId::index));
         let mut key = vec![0; mask.len() + usize::from(self.memories.is_some())];
-        let mut store = Store::new(key.len());
+        let mut store = Store::new(key.len(), budget);
         move |state| {
             for (key, (word, mask)) in key.iter_mut().zip(self.packed(state).iter().zip(&mask)) {
                 *key = word & mask;
@@ -254,11 +269,12 @@ impl Space {
     }
 
     /// Every state's location.
-    pub fn locations(&self) -> Vec<u32> {
-        let (mut locate, mut locations) = (self.locator(), vec![NONE; self.game.state_count()]);
+    pub fn locations(&self) -> Result<Charged<Vec<u32>>> {
+        let charge = self.budget().charge(bytes_of::<u32>(self.game.state_count()))?;
+        let (mut locate, mut locations) = (self.locator_within(self.budget()), vec![NONE; self.game.state_count()]);
         for state in self.game.states() {
             if locations[state] == NONE {
-                locations[state] = locate(state);
+                locations[state] = locate(state)?;
             }
             if let Some((_, next)) = self.tick(state)
                 && self.memory(next) == self.memory(state)
@@ -266,6 +282,6 @@ impl Space {
                 locations[next] = locations[state];
             }
         }
-        locations
+        Ok(Charged { value: locations, charge })
     }
 }

@@ -4,6 +4,9 @@
 //! a state's number and part of its hash, and the entries for a batch of states are fetched together:
 //! a general-purpose table allows neither.
 
+use crate::budget::{Budget, Charge, Charged, bytes_of};
+use crate::diagnostic::Result;
+
 pub struct Store {
     words: usize,
     count: usize,
@@ -11,11 +14,14 @@ pub struct Store {
     states: Vec<u64>,
     /// Open addressing with linear probing. 0 is free. The low bits, as many as index the table, hold the number plus 1.
     table: Vec<u32>,
+    charge: Charge,
 }
 
 const BATCH: usize = 32;
 /// A smaller table grows fourfold, which saves refilling it and costs a few megabytes at most.
 const SMALL_TABLE: usize = 1 << 20;
+/// It does so only if it then takes no more than this part of the memory left.
+const SPARE_PART: u64 = 16;
 
 /// Multiplies by two odd constants whose bits look random, and folds the high half down.
 #[inline]
@@ -28,16 +34,12 @@ fn hash(state: &[u64]) -> u32 {
 }
 
 impl Store {
-    pub fn new(words: usize) -> Store {
-        Store { words, count: 0, states: Vec::new(), table: vec![0; 4 * BATCH] }
+    pub fn new(words: usize, budget: &Budget) -> Store {
+        Store { words, count: 0, states: Vec::new(), table: vec![0; 4 * BATCH], charge: budget.empty_charge() }
     }
 
     pub fn len(&self) -> usize {
         self.count
-    }
-
-    pub fn bytes(&self) -> u64 {
-        8 * self.states.len() as u64 + 4 * self.table.len() as u64
     }
 
     #[inline]
@@ -45,14 +47,14 @@ impl Store {
         &self.states[number * self.words..][..self.words]
     }
 
-    pub fn intern(&mut self, state: &[u64]) -> u32 {
-        self.make_room();
-        self.find_or_add(state, hash(state))
+    pub fn intern(&mut self, state: &[u64]) -> Result<u32> {
+        self.make_room(1)?;
+        Ok(self.find_or_add(state, hash(state)))
     }
 
     /// Gives `each` the number of every state in a list.
     #[inline]
-    pub fn intern_all(&mut self, states: &[u64], each: impl FnMut(u32)) {
+    pub fn intern_all(&mut self, states: &[u64], each: impl FnMut(u32)) -> Result<()> {
         // Most states are one word. The copy of the code for those has no loops over words.
         match self.words {
             1 => self.intern_words(states, 1, each),
@@ -61,14 +63,15 @@ impl Store {
     }
 
     #[inline(always)]
-    fn intern_words(&mut self, states: &[u64], words: usize, mut each: impl FnMut(u32)) {
+    fn intern_words(&mut self, states: &[u64], words: usize, mut each: impl FnMut(u32)) -> Result<()> {
         for batch in states.chunks(BATCH * words) {
-            self.make_room();
+            self.make_room(batch.len() / words)?;
             let hashes = fetch(&self.table, batch, words);
             for (state, hash) in batch.chunks_exact(words).zip(hashes) {
                 each(self.find_or_add(state, hash));
             }
         }
+        Ok(())
     }
 
     #[inline(always)]
@@ -95,19 +98,24 @@ impl Store {
         }
     }
 
+    /// For at most a batch of states.
     #[inline]
-    fn make_room(&mut self) {
+    fn make_room(&mut self, states: usize) -> Result<()> {
         // Linear probing stays short up to five eighths full.
         if self.count + BATCH > self.table.len() / 8 * 5 {
-            self.grow();
+            self.grow()?;
         }
+        self.charge.reserve(&mut self.states, states * self.words)
     }
 
     /// Refills a new table from the states, so that two tables are never held at once.
     #[cold]
-    fn grow(&mut self) {
-        let old_length = std::mem::take(&mut self.table).len();
-        let length = old_length * if old_length < SMALL_TABLE { 4 } else { 2 };
+    fn grow(&mut self) -> Result<()> {
+        let old_length = self.table.len();
+        let can_be_generous = bytes_of::<u32>(4 * old_length) <= self.charge.budget().left() / SPARE_PART;
+        let length = old_length * if old_length < SMALL_TABLE && can_be_generous { 4 } else { 2 };
+        self.charge.add(bytes_of::<u32>(length - old_length))?;
+        self.table = Vec::new();
         self.table = vec![0; length];
         let (mask, mut number) = ((length - 1) as u32, 0);
         for batch in self.states.chunks(BATCH * self.words) {
@@ -122,11 +130,15 @@ impl Store {
                 self.table[at as usize] = hash & !mask | number;
             }
         }
+        Ok(())
     }
 
-    pub fn into_states(mut self) -> Vec<u64> {
-        self.states.shrink_to_fit();
-        self.states
+    pub fn into_states(self) -> Charged<Vec<u64>> {
+        let Store { mut states, table, mut charge, .. } = self;
+        charge.give_back(bytes_of::<u32>(table.len()));
+        drop(table);
+        charge.shrink(&mut states);
+        Charged { value: states, charge }
     }
 }
 

@@ -1,10 +1,11 @@
 //! The bare graph of a part of a game, numbered afresh. Edges that leave the part are not in it.
 
-use super::{Components, NONE, Side, components};
+use super::{Components, Game, NONE, Side, StateId, components_within};
+use crate::budget::{Budget, Charge, Charged};
+use crate::diagnostic::Result;
 use std::cell::OnceCell;
 use std::ops::Range;
 
-#[derive(Clone)]
 pub struct Arena {
     /// For each state, the side that moves there.
     sides: Vec<Side>,
@@ -12,6 +13,7 @@ pub struct Arena {
     first_edge: Vec<u32>,
     targets: Vec<u32>,
     backwards: OnceCell<Backwards>,
+    backwards_charge: OnceCell<Charge>,
 }
 
 /// About how large an arena will be. Arrays that grow step by step leave holes in memory.
@@ -22,8 +24,18 @@ pub struct Room {
     pub edges: usize,
 }
 
+impl Room {
+    /// What an arena with this room takes.
+    pub fn bytes(self) -> u64 {
+        5 * self.states as u64 + 4 * (self.choices as u64 + self.edges as u64)
+    }
+}
+
+/// What one search for winning regions or for end components takes, with its answer.
+const SEARCH_BYTES_PER_STATE: u64 = 24;
+const SEARCH_BYTES_PER_CHOICE: u64 = 4;
+
 /// The edges reversed, made when they are first needed.
-#[derive(Clone)]
 struct Backwards {
     /// By choice.
     source: Vec<u32>,
@@ -49,7 +61,44 @@ impl Arena {
             first_edge: offsets(room.choices),
             targets: Vec::with_capacity(room.edges),
             backwards: OnceCell::new(),
+            backwards_charge: OnceCell::new(),
         }
+    }
+
+    /// A whole game, with the same numbers.
+    pub fn of_game(game: &Game, side: impl Fn(StateId) -> Side, budget: &Budget) -> Result<Charged<Arena>> {
+        let room = Room { states: game.state_count(), choices: game.choice_count(), edges: game.edge_count() };
+        let charge = budget.charge(room.bytes())?;
+        let mut arena = Arena::with_room(room);
+        for state in game.states() {
+            for choice in game.choices(state) {
+                arena.add_choice(game.targets(choice).iter().map(|target| target.0));
+            }
+            arena.end_state(side(state));
+        }
+        Ok(Charged { value: arena, charge })
+    }
+
+    /// Makes room for one more state, and for so many choices and edges.
+    #[inline]
+    pub fn reserve(&mut self, choices: usize, edges: usize, charge: &mut Charge) -> Result<()> {
+        charge.reserve(&mut self.sides, 1)?;
+        charge.reserve(&mut self.first_choice, 1)?;
+        charge.reserve(&mut self.first_edge, choices)?;
+        charge.reserve(&mut self.targets, edges)
+    }
+
+    pub fn room(&self) -> Room {
+        Room { states: self.state_count(), choices: self.choice_count(), edges: self.targets.len() }
+    }
+
+    /// Pays for one search at a time, and for the reversed edges, which stay with the arena.
+    pub fn room_to_search(&self, budget: &Budget) -> Result<Charge> {
+        let room = self.room();
+        if self.backwards_charge.get().is_none() {
+            _ = self.backwards_charge.set(budget.charge(room.bytes())?);
+        }
+        budget.charge(SEARCH_BYTES_PER_STATE * room.states as u64 + SEARCH_BYTES_PER_CHOICE * room.choices as u64)
     }
 
     #[inline]
@@ -79,10 +128,9 @@ impl Arena {
         self.first_choice.push(self.choice_count() as u32);
     }
 
-    pub fn shrink(&mut self) {
-        self.first_choice.shrink_to_fit();
-        self.first_edge.shrink_to_fit();
-        self.targets.shrink_to_fit();
+    pub fn shrink(&mut self, charge: &mut Charge) {
+        charge.shrink(&mut self.first_edge);
+        charge.shrink(&mut self.targets);
     }
 
     pub fn state_count(&self) -> usize {
@@ -166,7 +214,13 @@ impl Arena {
     }
 
     /// The components of the graph that has the states in `keep`, and their choices that are `allowed`.
-    pub fn components(&self, keep: impl Fn(usize) -> bool, allowed: impl Fn(usize) -> bool) -> Components {
+    pub fn components(
+        &self,
+        keep: impl Fn(usize) -> bool,
+        allowed: impl Fn(usize) -> bool,
+        budget: &Budget,
+    ) -> Result<Components> {
+        let _present = budget.charge(self.targets.len() as u64)?;
         let mut present = vec![true; self.targets.len()];
         for choice in 0..self.choice_count() {
             if !allowed(choice) {
@@ -178,7 +232,7 @@ impl Arena {
             self.first_edge[choices.start]..self.first_edge[choices.end]
         };
         let target = |edge: u32| present[edge as usize].then(|| self.targets[edge as usize]);
-        components(self.state_count(), |state| keep(state as usize), edges, target)
+        components_within(self.state_count(), |state| keep(state as usize), edges, target, budget)
     }
 }
 

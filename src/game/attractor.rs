@@ -174,13 +174,13 @@ impl<'a> Attractor<'a> {
         self.spread();
     }
 
-    /// Gives the opponent a choice that avoids the event, in each of these states that is its own.
-    fn spoil(&mut self, states: &[usize]) {
-        for &state in states.iter().filter(|&&state| self.arena.side(state) != self.side) {
-            let with = |progress| self.arena.choices(state).find(|&choice| self.via[choice] == progress);
-            if let Some(choice) = with(BLOCKED).or_else(|| with(OPEN)) {
-                self.region.choice[state] = choice as u32;
-            }
+    /// Gives the opponent a choice that avoids the event, if a state is its own.
+    fn spoil(&mut self, state: usize) {
+        let with = |progress| self.arena.choices(state).find(|&choice| self.via[choice] == progress);
+        if self.arena.side(state) != self.side
+            && let Some(choice) = with(BLOCKED).or_else(|| with(OPEN))
+        {
+            self.region.choice[state] = choice as u32;
         }
     }
 
@@ -190,9 +190,15 @@ impl<'a> Attractor<'a> {
 }
 
 /// Where a side can make the event happen with positive probability. Linear time.
+///
+/// For this search and the two below, the caller must hold the arena's [room to search](Arena::room_to_search).
 pub fn possibly(arena: &Arena, side: Side, seed: impl Fn(usize) -> Seed) -> WinningRegion {
     let mut attractor = Attractor::new(arena, side, seed);
-    attractor.spoil(&attractor.not_won());
+    for state in 0..arena.state_count() {
+        if !attractor.region.won[state] {
+            attractor.spoil(state);
+        }
+    }
     attractor.region
 }
 
@@ -204,7 +210,9 @@ pub fn almost_surely(arena: &Arena, side: Side, seed: impl Fn(usize) -> Seed, wa
     let mut attractor = Attractor::new(arena, side, seed);
     let mut lost = attractor.not_won();
     while !lost.is_empty() {
-        attractor.spoil(&lost);
+        for &state in &lost {
+            attractor.spoil(state);
+        }
         let mut undone = attractor.block_ways_into(&lost);
         let reopened = attractor.undo_dependants(&mut undone);
         watch.work(PASSES_PER_ROUND * (lost.len() + reopened.len()))?;

@@ -1,5 +1,7 @@
 //! Strongly connected components, by the path-based search of Gabow, without recursion.
 
+use crate::budget::{Budget, Charge, bytes_of};
+use crate::diagnostic::Result;
 use std::ops::Range;
 
 /// Nodes in an order in which every edge leads backwards or stays inside a cycle's component.
@@ -7,6 +9,7 @@ pub struct Components {
     pub order: Vec<u32>,
     /// The stretches of `order` that are components with a cycle, a lone node with a loop included.
     pub cycles: Vec<Range<u32>>,
+    pub(super) charge: Charge,
 }
 
 impl Components {
@@ -84,29 +87,42 @@ struct Root {
 /// Looks only at the nodes in `keep`, and the edges that have a `target`. Each node's `edges` must begin where
 /// the last one's end. Inside a component the latest found comes first, which tends to put successors first
 /// and so suits sweeps.
+pub fn components_within(
+    count: usize,
+    keep: impl Fn(u32) -> bool,
+    edges: impl Fn(u32) -> Range<u32>,
+    target: impl Fn(u32) -> Option<u32>,
+    budget: &Budget,
+) -> Result<Components> {
+    let charge = budget.charge(bytes_of::<Node>(count + 1))?;
+    debug_assert!((1..count as u32).all(|node| edges(node - 1).end == edges(node).start));
+    let node = |node: u32| Node { depth: if keep(node) { UNSEEN } else { DONE }, first_edge: edges(node).start };
+    let end = Node { depth: DONE, first_edge: (count as u32).checked_sub(1).map_or(0, |last| edges(last).end) };
+    let nodes = (0..count as u32).map(node).chain([end]).collect();
+    drop(keep);
+    let mut found = Components { order: Vec::new(), cycles: Vec::new(), charge: budget.empty_charge() };
+    found.charge.reserve(&mut found.order, count)?;
+    let mut search = Search { target, nodes, pending: Vec::new(), open: Vec::new(), roots: Vec::new(), found, charge };
+    // Later nodes tend to be successors of earlier ones, so starting from the end keeps searches short and local.
+    for start in (0..count as u32).rev() {
+        if search.nodes[start as usize].depth == UNSEEN {
+            search.charge.push(&mut search.pending, start)?;
+            while let Some(node) = search.pending.pop() {
+                search.visit(node)?;
+            }
+        }
+    }
+    Ok(search.found)
+}
+
+/// [`components_within`] for a caller that has paid for the search.
 pub fn components(
     count: usize,
     keep: impl Fn(u32) -> bool,
     edges: impl Fn(u32) -> Range<u32>,
     target: impl Fn(u32) -> Option<u32>,
 ) -> Components {
-    debug_assert!((1..count as u32).all(|node| edges(node - 1).end == edges(node).start));
-    let node = |node: u32| Node { depth: if keep(node) { UNSEEN } else { DONE }, first_edge: edges(node).start };
-    let end = Node { depth: DONE, first_edge: (count as u32).checked_sub(1).map_or(0, |last| edges(last).end) };
-    let nodes = (0..count as u32).map(node).chain([end]).collect();
-    drop(keep);
-    let found = Components { order: Vec::with_capacity(count), cycles: Vec::new() };
-    let mut search = Search { target, nodes, pending: Vec::new(), open: Vec::new(), roots: Vec::new(), found };
-    // Later nodes tend to be successors of earlier ones, so starting from the end keeps searches short and local.
-    for start in (0..count as u32).rev() {
-        if search.nodes[start as usize].depth == UNSEEN {
-            search.pending.push(start);
-            while let Some(node) = search.pending.pop() {
-                search.visit(node);
-            }
-        }
-    }
-    search.found
+    components_within(count, keep, edges, target, &Budget::unlimited()).expect("an unlimited budget refuses nothing")
 }
 
 struct Search<T> {
@@ -118,31 +134,35 @@ struct Search<T> {
     open: Vec<u32>,
     roots: Vec<Root>,
     found: Components,
+    /// For all but what is found.
+    charge: Charge,
 }
 
 impl<T: Fn(u32) -> Option<u32>> Search<T> {
     /// Follows one edge. It is a call of its own, as a browser optimises wasm only between calls.
     #[inline(never)]
-    fn visit(&mut self, node: u32) {
+    fn visit(&mut self, node: u32) -> Result<()> {
         let reached = match self.nodes[node as usize].depth {
-            UNSEEN => self.enter(node),
+            UNSEEN => self.enter(node)?,
             depth => depth,
         };
         // An edge back closes a cycle through all the roots in between.
         while self.roots.pop_if(|root| root.depth > reached).is_some() {}
         while let Some(root) = self.roots.pop_if(|root| root.pending as usize == self.pending.len()) {
-            self.complete(root);
+            self.complete(root)?;
         }
+        Ok(())
     }
 
     /// Gives the least depth among the node and its successors that were seen before.
     #[inline]
-    fn enter(&mut self, node: u32) -> u32 {
-        self.open.push(node);
+    fn enter(&mut self, node: u32) -> Result<u32> {
+        self.charge.push(&mut self.open, node)?;
         let mut root = Root { depth: self.open.len() as u32, pending: self.pending.len() as u32, has_loop: false };
         self.nodes[node as usize].depth = root.depth;
         let mut reached = root.depth;
         let edges = self.nodes[node as usize].first_edge..self.nodes[node as usize + 1].first_edge;
+        self.charge.reserve(&mut self.pending, edges.len())?;
         // From the last, so that the first is followed first.
         for next in edges.rev().filter_map(&self.target) {
             match self.nodes[next as usize].depth {
@@ -151,12 +171,12 @@ impl<T: Fn(u32) -> Option<u32>> Search<T> {
             }
             root.has_loop |= next == node;
         }
-        self.roots.push(root);
-        reached
+        self.charge.push(&mut self.roots, root)?;
+        Ok(reached)
     }
 
     #[inline]
-    fn complete(&mut self, root: Root) {
+    fn complete(&mut self, root: Root) -> Result<()> {
         let order = &mut self.found.order;
         let first = order.len();
         while self.open.len() >= root.depth as usize
@@ -166,14 +186,16 @@ impl<T: Fn(u32) -> Option<u32>> Search<T> {
             order.push(member);
         }
         if order.len() > first + 1 || root.has_loop {
-            self.found.cycles.push(first as u32..order.len() as u32);
+            self.found.charge.push(&mut self.found.cycles, first as u32..order.len() as u32)?;
         }
+        Ok(())
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::Stretch::{Acyclic, Cyclic};
+    use crate::budget::Budget;
     use crate::game::Arena;
     use crate::game::Side::Maximiser;
 
@@ -190,7 +212,7 @@ mod tests {
 
     #[test]
     fn successors_come_first_and_a_loop_is_a_cycle() {
-        let found = chain_with_a_cycle().components(|_| true, |_| true);
+        let found = chain_with_a_cycle().components(|_| true, |_| true, &Budget::unlimited()).unwrap();
         let stretches: Vec<_> = found.stretches().collect();
         assert!(matches!(stretches[..], [Cyclic([4]), Acyclic([3]), Cyclic([1, 2] | [2, 1]), Acyclic([0])]));
     }
@@ -198,7 +220,9 @@ mod tests {
     #[test]
     fn states_and_choices_can_be_left_out() {
         let back_to_1 = 2;
-        let found = chain_with_a_cycle().components(|state| state != 4, |choice| choice != back_to_1);
+        let found = chain_with_a_cycle()
+            .components(|state| state != 4, |choice| choice != back_to_1, &Budget::unlimited())
+            .unwrap();
         assert_eq!(found.stretches().collect::<Vec<_>>(), [Acyclic(&[3, 2, 1, 0])]);
     }
 }

@@ -19,7 +19,8 @@ const PASSES_PER_ROUND: usize = 4;
 pub fn end_components(arena: &Arena, allowed: &mut [bool], watch: &Watch) -> Result<Vec<u32>> {
     loop {
         watch.work(PASSES_PER_ROUND * arena.size())?;
-        let component = number_cyclic_components(arena, allowed);
+        let component = number_cyclic_components(arena, allowed, watch)?;
+        let _search = arena.room_to_search(watch.budget())?;
         let touched = forbid_leaving(arena, &component, allowed);
         if touched.is_empty() {
             return Ok(component);
@@ -32,15 +33,16 @@ fn has_choice(arena: &Arena, allowed: &[bool], state: usize) -> bool {
     arena.choices(state).any(|choice| allowed[choice])
 }
 
-fn number_cyclic_components(arena: &Arena, allowed: &[bool]) -> Vec<u32> {
-    let found = arena.components(|state| has_choice(arena, allowed, state), |choice| allowed[choice]);
+fn number_cyclic_components(arena: &Arena, allowed: &[bool], watch: &Watch) -> Result<Vec<u32>> {
+    let found =
+        arena.components(|state| has_choice(arena, allowed, state), |choice| allowed[choice], watch.budget())?;
     let mut component = vec![NONE; arena.state_count()];
     for (number, members) in found.cyclic().enumerate() {
         for &member in members {
             component[member as usize] = number as u32;
         }
     }
-    component
+    Ok(component)
 }
 
 /// Forbids the choices that may leave their component, and gives the states in components that lost one.

@@ -11,12 +11,14 @@ mod undecided;
 
 pub use arena::{Arena, Room};
 pub use attractor::{Seed, WinningRegion, almost_surely, finitely_often, possibly};
-pub use components::{Components, Stretch, components};
+pub use components::{Components, Stretch, components, components_within};
 pub use end_components::end_components;
 pub use numbers::{NumberId, Numbers};
 pub use side::{Side, Sides};
 pub use undecided::{Stakes, Undecided};
 
+use crate::budget::{Budget, Buffer, Charge};
+use crate::diagnostic::Result;
 use crate::number::Rational;
 use peeling::peeled_components;
 use std::ops::Range;
@@ -36,13 +38,8 @@ index!(
 pub const NOBODY: u8 = u8::MAX;
 /// Stands for no state in tables of states.
 pub const NONE: u32 = u32::MAX;
-
-// What each part adds to the arrays of a `Game`. Shapes and probabilities include the builder's notes on them.
-const STATE_BYTES: u64 = 5;
-const CHOICE_BYTES: u64 = 8;
-const EDGE_BYTES: u64 = 4;
-const SHAPE_BYTES: u64 = 64;
-const PROBABILITY_BYTES: u64 = 16;
+/// Edges are numbered in 32 bits, whatever the limits.
+const MAX_EDGES: usize = 2_000_000_000;
 
 /// The kinds of deadline for which a choice uses up one tick.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -75,6 +72,8 @@ pub struct Game {
     weights: Vec<f64>,
     probabilities: Vec<NumberId>,
     pub numbers: Numbers,
+    /// For the lists by state, choice and edge. None until the game is [charged](Game::charged_to).
+    charge: Option<Charge>,
 }
 
 /// A price for each choice. None is negative.
@@ -86,6 +85,11 @@ pub struct Prices {
 impl Prices {
     pub fn exact(&self, choice: ChoiceId) -> &Rational {
         &self.numbers[self.of[choice]]
+    }
+
+    /// Pays for them as they are now, until they are dropped.
+    pub fn pay(&mut self, budget: &Budget) -> Result<()> {
+        self.numbers.pay(self.of.bytes(), budget)
     }
 }
 
@@ -101,7 +105,50 @@ impl Game {
             weights: Vec::new(),
             probabilities: Vec::new(),
             numbers: Numbers::new(),
+            charge: None,
         }
+    }
+
+    /// Pays for the game as it is, until it is dropped. From then on [`Game::reserve`] and
+    /// [`Game::pay_for_shapes`] pay for its growth.
+    pub fn charged_to(mut self, budget: &Budget) -> Result<Game> {
+        self.charge = Some(budget.charge(self.graph_bytes())?);
+        self.pay_for_shapes()?;
+        Ok(self)
+    }
+
+    /// Makes room for one more state, and for so many choices and edges.
+    #[inline]
+    pub fn reserve(&mut self, choices: usize, edges: usize) -> Result<()> {
+        let Some(charge) = &mut self.charge else { return Ok(()) };
+        charge.reserve(&mut self.owners, 1)?;
+        charge.reserve(&mut self.first_choice, 1)?;
+        charge.reserve(&mut self.first_edge, choices)?;
+        charge.reserve(&mut self.shape_of, choices)?;
+        if self.targets.len() + edges > MAX_EDGES {
+            return Err(charge.budget().refusal());
+        }
+        charge.reserve(&mut self.targets, edges)
+    }
+
+    /// Pays for the shapes and numbers so far, and for the next few.
+    pub fn pay_for_shapes(&mut self) -> Result<()> {
+        let Some(charge) = &self.charge else { return Ok(()) };
+        self.numbers.pay(self.distribution_bytes(), charge.budget())
+    }
+
+    /// What a [blank](Game::blank) copy takes.
+    pub fn shape_bytes(&self) -> u64 {
+        self.distribution_bytes() + self.numbers.bytes()
+    }
+
+    fn distribution_bytes(&self) -> u64 {
+        self.shapes.bytes_soon() + self.weights.bytes_soon() + self.probabilities.bytes_soon()
+    }
+
+    fn graph_bytes(&self) -> u64 {
+        let by_state = self.owners.bytes() + self.first_choice.bytes();
+        by_state + self.first_edge.bytes() + self.shape_of.bytes() + self.targets.bytes()
     }
 
     /// A game without states that has this one's shapes.
@@ -113,6 +160,12 @@ impl Game {
             numbers: self.numbers.clone(),
             ..Game::new()
         }
+    }
+
+    /// A [blank](Game::blank) game that is [charged](Game::charged_to).
+    pub fn blank_within(&self, budget: &Budget) -> Result<Game> {
+        budget.has_room(self.shape_bytes())?;
+        self.blank().charged_to(budget)
     }
 
     /// This game's graph with another's shapes, which must have as many outcomes each.
@@ -162,11 +215,13 @@ impl Game {
 
     /// Frees the room for more states. In wasm that is real memory.
     pub fn shrink(&mut self) {
-        self.owners.shrink_to_fit();
-        self.first_choice.shrink_to_fit();
-        self.first_edge.shrink_to_fit();
-        self.shape_of.shrink_to_fit();
-        self.targets.shrink_to_fit();
+        let mut unpaid = Budget::unlimited().empty_charge();
+        let charge = self.charge.as_mut().unwrap_or(&mut unpaid);
+        charge.shrink(&mut self.owners);
+        charge.shrink(&mut self.first_choice);
+        charge.shrink(&mut self.first_edge);
+        charge.shrink(&mut self.shape_of);
+        charge.shrink(&mut self.targets);
     }
 
     pub fn state_count(&self) -> usize {
@@ -182,12 +237,7 @@ impl Game {
     }
 
     pub fn bytes(&self) -> u64 {
-        self.state_count() as u64 * STATE_BYTES
-            + self.choice_count() as u64 * CHOICE_BYTES
-            + self.edge_count() as u64 * EDGE_BYTES
-            + self.shapes.len() as u64 * SHAPE_BYTES
-            + self.weights.len() as u64 * PROBABILITY_BYTES
-            + self.numbers.bytes()
+        self.graph_bytes() + self.shape_bytes()
     }
 
     pub fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + use<> {
@@ -231,7 +281,7 @@ impl Game {
 
     /// Those of all a state's choices.
     #[inline]
-    fn edges_from(&self, state: StateId) -> Range<u32> {
+    pub fn edges_from(&self, state: StateId) -> Range<u32> {
         let choices = self.choice_range(state);
         self.first_edge[choices.start as usize]..self.first_edge[choices.end as usize]
     }
@@ -268,7 +318,13 @@ impl Game {
     }
 
     /// The components of the graph that has the states in `keep`, and their choices that are not in `cut`.
-    pub fn components(&self, keep: impl Fn(StateId) -> bool, cut: Option<&dyn Fn(ChoiceId) -> bool>) -> Components {
+    pub fn components_within(
+        &self,
+        keep: impl Fn(StateId) -> bool,
+        cut: Option<&dyn Fn(ChoiceId) -> bool>,
+        budget: &Budget,
+    ) -> Result<Components> {
+        let _cut_edges = budget.charge(cut.map_or(0, |_| self.edge_count() as u64))?;
         let mut cut_edges = Vec::new();
         if let Some(cut) = cut {
             cut_edges.resize(self.edge_count(), false);
@@ -280,6 +336,11 @@ impl Game {
         }
         let edges = |state: u32| self.edges_from(StateId(state));
         let target = |edge: u32| (cut_edges.get(edge as usize) != Some(&true)).then(|| self.targets[edge as usize].0);
-        peeled_components(self.state_count(), |state| keep(StateId(state)), edges, target)
+        peeled_components(self.state_count(), |state| keep(StateId(state)), edges, target, budget)
+    }
+
+    /// [`Game::components_within`] for a caller that has paid for the search.
+    pub fn components(&self, keep: impl Fn(StateId) -> bool, cut: Option<&dyn Fn(ChoiceId) -> bool>) -> Components {
+        self.components_within(keep, cut, &Budget::unlimited()).expect("an unlimited budget refuses nothing")
     }
 }

@@ -1,6 +1,8 @@
 //! A pool of distinct rationals: games have many probabilities and prices, but few different ones.
 
-use crate::number::{Rational, bits, nearest};
+use crate::budget::{Budget, Buffer, Charge};
+use crate::diagnostic::Result;
+use crate::number::{Rational, digit_bytes, nearest};
 use rustc_hash::FxHashMap;
 
 index!(NumberId);
@@ -9,11 +11,6 @@ impl NumberId {
     pub const ZERO: NumberId = NumberId(0);
     pub const ONE: NumberId = NumberId(1);
 }
-
-/// What a number takes in the list and in the map, apart from its digits.
-const NUMBER_BYTES: u64 = 160;
-/// What a remembered sum or product takes.
-const RESULT_BYTES: u64 = 16;
 
 #[derive(Clone)]
 struct Number {
@@ -27,18 +24,37 @@ struct Results {
     products: FxHashMap<(NumberId, NumberId), NumberId>,
 }
 
-#[derive(Clone)]
 pub struct Numbers {
     values: Vec<Number>,
     ids: FxHashMap<Rational, NumberId>,
     known: Results,
-    bytes: u64,
+    digit_bytes: u64,
+    charge: Option<Charge>,
+}
+
+/// A copy is not paid for yet.
+impl Clone for Numbers {
+    fn clone(&self) -> Numbers {
+        let Numbers { values, ids, known, digit_bytes, .. } = self;
+        Numbers {
+            values: values.clone(),
+            ids: ids.clone(),
+            known: known.clone(),
+            digit_bytes: *digit_bytes,
+            charge: None,
+        }
+    }
 }
 
 impl Numbers {
     pub fn new() -> Numbers {
-        let mut numbers =
-            Numbers { values: Vec::new(), ids: FxHashMap::default(), known: Results::default(), bytes: 0 };
+        let mut numbers = Numbers {
+            values: Vec::new(),
+            ids: FxHashMap::default(),
+            known: Results::default(),
+            digit_bytes: 0,
+            charge: None,
+        };
         numbers.intern(Rational::ZERO);
         numbers.intern(Rational::ONE);
         numbers
@@ -47,7 +63,7 @@ impl Numbers {
     pub fn intern(&mut self, value: Rational) -> NumberId {
         *self.ids.entry(value).or_insert_with_key(|value| {
             // The digits are held twice.
-            self.bytes += NUMBER_BYTES + 2 * bits(value) as u64 / 8;
+            self.digit_bytes += 2 * digit_bytes(value);
             self.values.push(Number { exact: value.clone(), nearest: nearest(value) });
             NumberId::new(self.values.len() - 1)
         })
@@ -61,8 +77,20 @@ impl Numbers {
         self.values.iter().map(|value| &value.exact)
     }
 
+    pub fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    /// With room for the next few numbers.
     pub fn bytes(&self) -> u64 {
-        self.bytes + RESULT_BYTES * (self.known.sums.len() + self.known.products.len()) as u64
+        let Results { sums, products } = &self.known;
+        self.values.bytes_soon() + self.ids.bytes_soon() + sums.bytes_soon() + products.bytes_soon() + self.digit_bytes
+    }
+
+    /// Pays for the pool as it is now, and for so many bytes that belong with it, until it is dropped.
+    pub fn pay(&mut self, beside: u64, budget: &Budget) -> Result<()> {
+        let bytes = self.bytes() + beside;
+        self.charge.get_or_insert_with(|| budget.empty_charge()).set(bytes)
     }
 
     #[inline]

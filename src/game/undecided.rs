@@ -1,6 +1,8 @@
 //! Where a play is still undecided: it has not ended, and can still meet something that counts.
 
 use super::{Game, StateId, Stretch};
+use crate::budget::{Budget, Charge};
+use crate::diagnostic::Result;
 
 /// What a question makes of each state.
 pub struct Stakes {
@@ -20,10 +22,17 @@ pub struct Undecided {
 }
 
 impl Game {
+    /// [`Game::undecided_within`] for a caller that has paid for the search.
     pub fn undecided(&self, stakes: &Stakes) -> Undecided {
-        let in_play = self.in_play(stakes);
+        self.undecided_within(stakes, &Budget::unlimited()).expect("an unlimited budget refuses nothing")
+    }
+
+    pub fn undecided_within(&self, stakes: &Stakes, budget: &Budget) -> Result<Undecided> {
+        // The two sets of the stakes, and the two of the answer.
+        let mut charge = budget.charge(4 * self.state_count() as u64)?;
+        let in_play = self.in_play(stakes, &mut charge)?;
         let mut open = vec![false; self.state_count()];
-        for stretch in self.components(|state| in_play[state], None).stretches() {
+        for stretch in self.components_within(|state| in_play[state], None, budget)?.stretches() {
             // The states of a cycle all reach the same ones.
             let size = if let Stretch::Cyclic(states) = stretch { states.len() } else { 1 };
             for together in stretch.nodes().chunks(size) {
@@ -38,27 +47,27 @@ impl Game {
                 }
             }
         }
-        Undecided { in_play, open }
+        Ok(Undecided { in_play, open })
     }
 
     /// Goes through the states in order, and turns back only for those that it has passed too early.
-    fn in_play(&self, stakes: &Stakes) -> Vec<bool> {
+    fn in_play(&self, stakes: &Stakes, charge: &mut Charge) -> Result<Vec<bool>> {
         let mut in_play: Vec<bool> =
             self.states().map(|state| state.index() < stakes.starts && !stakes.ends[state]).collect();
         let mut pending = Vec::new();
         for last in self.states() {
             if in_play[last] {
-                pending.push(last);
+                charge.push(&mut pending, last)?;
             }
             while let Some(state) = pending.pop() {
                 for next in self.successors(state) {
                     if next < last && !in_play[next] && !stakes.ends[next] {
-                        pending.push(next);
+                        charge.push(&mut pending, next)?;
                     }
                     in_play[next] = !stakes.ends[next];
                 }
             }
         }
-        in_play
+        Ok(in_play)
     }
 }

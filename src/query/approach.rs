@@ -7,12 +7,14 @@ use crate::diagnostic::Result;
 use crate::explore::Space;
 use crate::game::{ChoiceId, ShapeId, Side, StateId};
 use crate::number::Bounds;
-use crate::solve::{Estimate, Goal, Objective, Profile, Recorder, Settings, verify};
+use crate::solve::{Estimate, Goal, Objective, Profile, Recorder, Settings, bytes_in, verify};
 use crate::strategy::Point;
 use rustc_hash::FxHashSet;
 
 /// What looking at one point costs, in the simple operations that the watch counts.
 const WORK_PER_POINT: usize = 100;
+/// For one layer's bounds, and its choices before and after.
+const BYTES_PER_STATE: u64 = 25;
 
 /// Both sides' optimal strategies for a price on corner points.
 pub struct CornerPlay<'a> {
@@ -27,8 +29,9 @@ impl CornerPlay<'_> {
     /// A tie proves nothing, so the new strategies are kept only if they secure `values` against the best replies.
     pub fn with_exact_instants<V: Estimate>(self, values: &[V]) -> Result<Self> {
         let game = &self.space.game;
+        let _lists = self.settings.watch.charge(BYTES_PER_STATE * game.state_count() as u64 + bytes_in(values))?;
         let at_brink: Vec<bool> = game.states().map(|state| self.space.brink(state).is_some()).collect();
-        let mut recorder = Recorder::default();
+        let mut recorder = Recorder::new(self.settings.watch);
         let mut has_changed = false;
         // A wait can reach one layer down, so the layer above the last change is the last to differ.
         for memory in 0..=self.profile.memory.start().min(self.profile.last_change() + 1) {
@@ -44,9 +47,9 @@ impl CornerPlay<'_> {
             }
             has_changed |= choices != before;
             let bounds: Vec<Bounds> = game.states().map(|state| self.profile.value(state, memory)).collect();
-            recorder.layer(memory, &bounds, &choices, self.settings.watch)?;
+            recorder.layer(memory, &bounds, &choices)?;
         }
-        let profile = recorder.finish(self.profile.memory.clone());
+        let profile = recorder.finish(self.profile.memory.clone())?;
         if has_changed && verify(game, self.objective, self.settings, &profile, values)? {
             return Ok(CornerPlay { profile, ..self });
         }
@@ -68,9 +71,9 @@ impl CornerPlay<'_> {
         let (space, game) = (self.space, &self.space.game);
         let mut pending = vec![Point { state: StateId(0), memory: self.profile.memory.start() }];
         let mut seen: FxHashSet<Point> = pending.iter().copied().collect();
+        let mut charge = self.settings.watch.charge(0)?;
         while let Some(point) = pending.pop() {
             self.settings.watch.work(WORK_PER_POINT)?;
-            self.settings.watch.memory((2 * seen.len() * size_of::<Point>()) as u64)?;
             if !self.matters(point) {
                 continue;
             }
@@ -82,6 +85,8 @@ impl CornerPlay<'_> {
             for choice in game.choices(point.state).filter(|&choice| !is_held || choice == own) {
                 let Some(memory) = self.profile.memory.after(game, point.memory, choice) else { continue };
                 let next = game.targets(choice).iter().map(|&state| Point { state, memory });
+                charge.reserve(&mut seen, next.len())?;
+                charge.reserve(&mut pending, next.len())?;
                 pending.extend(next.filter(|&next| seen.insert(next)));
             }
         }

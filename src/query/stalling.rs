@@ -47,7 +47,7 @@ fn in_states(space: &Space, property: &Expr, watch: &Watch) -> Result<Vec<Fault>
     }
     let queries = property.queries();
     if queries.is_empty() {
-        return space.stalling(&space.game.undecided(&leaving_a_location(&space.game, &space.locations())), watch);
+        return space.stalling(&space.game.undecided(&leaving_a_location(&space.game, &space.locations()?)), watch);
     }
     // A filter asks about plays from other states than the initial one.
     let starts = if property.has_filter() { space.game.state_count() } else { space.initial };

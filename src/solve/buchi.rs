@@ -9,7 +9,7 @@
 use super::estimate::Estimate;
 use super::induction::solve_with_choices;
 use super::profile::{Memory, Profile};
-use super::rabin::{RabinPair, arena_of, reaching, solve_rabin};
+use super::rabin::{RabinPair, reaching, solve_rabin};
 use super::settings::{Fixed, Settings};
 use crate::diagnostic::Result;
 use crate::game::{Arena, ChoiceId, Game, Seed, Side, Sides, StateId, WinningRegion, almost_surely};
@@ -31,7 +31,7 @@ impl Buchi<'_> {
     /// The values, and choices with which each side secures its end of their bounds.
     /// None if doubles cannot tell ties from small differences. Fractions always can.
     pub fn solve<V: Estimate>(&self) -> Result<Option<(Vec<V>, Vec<ChoiceId>)>> {
-        let arena = arena_of(self.game, |state| self.side(state));
+        let arena = Arena::of_game(self.game, |state| self.side(state), self.settings.watch.budget())?;
         let mut choices = self.first_choices(&arena)?;
         let mut tried = FxHashSet::default();
         while tried.insert(FxBuildHasher.hash_one(&choices)) {

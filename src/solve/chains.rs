@@ -6,6 +6,7 @@
 use super::cycle::GUESSED_STATES;
 use super::estimate::Estimate;
 use super::layer::{Layer, LayerSolution};
+use crate::diagnostic::Result;
 use crate::game::{ChoiceId, NONE, NumberId, StateId};
 
 pub struct Link {
@@ -32,7 +33,6 @@ impl Members {
         }
         // For now this holds a later state of each one's chain: itself if it is kept.
         let onward = &mut solution.local;
-        onward.resize(solution.values.len(), NONE);
         for &state in states {
             onward[state as usize] = state;
         }
@@ -64,9 +64,10 @@ impl Members {
 impl Link {
     /// Its end must have its value.
     #[inline]
-    pub fn solve<V: Estimate>(&self, layer: &Layer<V>, solution: &mut LayerSolution<V>) {
+    pub fn solve<V: Estimate>(&self, layer: &Layer<V>, solution: &mut LayerSolution<V>) -> Result<()> {
         solution.values[self.state] = solution.values[self.end].clone();
         solution.choices[self.state] = ChoiceId(layer.choices(self.state).start);
+        solution.pay_for(self.state)
     }
 }
 

@@ -6,6 +6,8 @@
 use super::component::solve_stretch;
 use super::estimate::Estimate;
 use super::layer::{Layer, LayerSolution};
+use super::values::digit_bytes_in;
+use crate::budget::{Budget, Charge};
 use crate::diagnostic::Result;
 use crate::game::{Components, Elapses, Game, StateId};
 
@@ -68,17 +70,22 @@ pub struct Propagator<'a> {
     due: Vec<u64>,
     /// The states that were solved again in the latest layer.
     pub redone: Vec<StateId>,
+    charge: Charge,
 }
 
 impl<'a> Propagator<'a> {
-    pub fn new(game: &Game, order: &'a Components, elapses: Elapses) -> Propagator<'a> {
-        Propagator {
+    /// None if there is too little memory for it. Plain passes need less.
+    pub fn new(game: &Game, order: &'a Components, elapses: Elapses, budget: &Budget) -> Option<Propagator<'a>> {
+        let bytes = 4 * (2 * game.state_count() as u64 + game.edge_count() as u64);
+        let charge = (2 * bytes <= budget.left()).then(|| budget.charge(bytes).ok())??;
+        Some(Propagator {
             order,
             in_same_layer: Readers::new(game, order, elapses, false),
             in_next_layer: Readers::new(game, order, elapses, true),
             due: vec![0; order.order.len().div_ceil(64)],
             redone: Vec::new(),
-        }
+            charge,
+        })
     }
 
     /// `solution` has the choices of the layer `below`, and its values apart from the `changes` that were made
@@ -96,15 +103,21 @@ impl<'a> Propagator<'a> {
             self.in_next_layer.mark(state, &mut self.due);
         }
         self.redone.clear();
+        let most_changes = below.len() / STATES_PER_CHANGE;
         layer.settings.watch.work(self.due.len())?;
         for word in 0..self.due.len() {
             while self.due[word] != 0 {
                 let (places, stretch) = self.order.component_at(64 * word + self.due[word].trailing_zeros() as usize);
+                let replaced: u64 = stretch.nodes().iter().map(|&state| digit_bytes_in(&below[state as usize])).sum();
+                solution.digit_bytes = solution.digit_bytes.saturating_sub(replaced);
                 solve_stretch(layer, stretch, solution)?;
+                self.charge.reserve(&mut self.redone, stretch.nodes().len())?;
                 for state in stretch.nodes().iter().copied().map(StateId) {
                     self.redone.push(state);
                     if solution.values[state] != below[state] {
-                        changes.push(state);
+                        if changes.len() <= most_changes {
+                            changes.push(state);
+                        }
                         self.in_same_layer.mark(state, &mut self.due);
                     }
                 }
@@ -113,6 +126,6 @@ impl<'a> Propagator<'a> {
                 }
             }
         }
-        Ok((changes.len() <= below.len() / STATES_PER_CHANGE).then_some(changes))
+        Ok((changes.len() <= most_changes).then_some(changes))
     }
 }

@@ -7,6 +7,8 @@ use super::cycle::{Cycle, CycleSolution, Field, System};
 use super::estimate::Estimate;
 use super::layer::{Layer, LayerSolution};
 use super::qualitative::Exits;
+use super::values::digit_bytes_in;
+use crate::budget::{Budget, Charged, bytes_of};
 use crate::diagnostic::Result;
 use crate::game::{Arena, ChoiceId, DistributionId, NONE, NumberId, Room, StateId};
 use rustc_hash::FxHashMap;
@@ -38,6 +40,9 @@ const BATCH: usize = 32;
 /// Sweeps carry a value along an edge at once if it has at least this probability.
 const LIKELY: f64 = 0.5;
 
+/// What every method for a cycle holds: the bounds so far, its latest values, and strategies.
+const SOLVING_BYTES_PER_STATE: u64 = 44;
+
 /// Some states of a layer, numbered from 0, and the values around them.
 pub struct Focus<'a, V> {
     layer: &'a Layer<'a, V>,
@@ -54,7 +59,6 @@ pub fn with_focus<V, T>(
     work: impl FnOnce(&Focus<V>) -> T,
 ) -> T {
     let local = &mut solution.local;
-    local.resize(solution.values.len(), NONE);
     for (number, &state) in members.states.iter().enumerate() {
         local[state as usize] = number as u32;
     }
@@ -94,16 +98,23 @@ impl<V: Estimate> Focus<'_, V> {
         Room { states: self.states.len(), choices, edges: edges.min(2 * choices) }
     }
 
+    fn budget(&self) -> &Budget {
+        self.layer.settings.watch.budget()
+    }
+
     /// The graph inside, and how each of its choices leaves it.
-    pub fn graph(&self) -> (Arena, Vec<Exits>) {
-        let room = self.room();
+    pub fn graph(&self) -> Result<Charged<(Arena, Vec<Exits>)>> {
+        let (game, room) = (self.layer.game, self.room());
+        let mut charge = self.budget().charge(room.bytes() + bytes_of::<Exits>(room.choices))?;
         let mut arena = Arena::with_room(room);
         let mut exits = Vec::with_capacity(room.choices);
-        for &state in self.states {
-            self.add_to_graph(&mut arena, &mut exits, StateId(state));
+        for state in self.states.iter().copied().map(StateId) {
+            arena.reserve(game.choices(state).len(), game.edges_from(state).len(), &mut charge)?;
+            charge.reserve(&mut exits, game.choices(state).len())?;
+            self.add_to_graph(&mut arena, &mut exits, state);
         }
-        arena.shrink();
-        (arena, exits)
+        arena.shrink(&mut charge);
+        Ok(Charged { value: (arena, exits), charge })
     }
 
     #[inline(never)]
@@ -133,18 +144,21 @@ impl<V: Estimate> Focus<'_, V> {
 
     /// The states, each after its likely successors where that can be, and otherwise from the last backwards.
     /// One sweep in this order takes a value all along the usual course of a play.
-    pub fn sweep_order(&self) -> Vec<u32> {
-        let mut likely = Arena::with_room(Room { choices: self.states.len(), ..self.room() });
-        for &state in self.states {
-            self.add_likely_edges(&mut likely, StateId(state));
+    pub fn sweep_order(&self) -> Result<Vec<u32>> {
+        let room = Room { choices: self.states.len(), ..self.room() };
+        let mut charge = self.budget().charge(room.bytes())?;
+        let mut likely = Arena::with_room(room);
+        for state in self.states.iter().copied().map(StateId) {
+            likely.reserve(1, self.layer.game.edges_from(state).len(), &mut charge)?;
+            self.add_likely_edges(&mut likely, state);
         }
-        let mut components = likely.components(|_| true, |_| true);
+        let mut components = likely.components(|_| true, |_| true, self.budget())?;
         components.reorder_cycles(|cycle| cycle.sort_unstable_by_key(|&local| Reverse(local)));
         let mut order = components.order;
         for node in &mut order {
             *node = self.states[*node as usize];
         }
-        order
+        Ok(order)
     }
 
     #[inline(never)]
@@ -169,14 +183,22 @@ impl<V: Estimate> Focus<'_, V> {
     /// Solves states that form a cycle and are not settled. The strategy is in the game's choices.
     pub fn solve(&self) -> Result<CycleSolution<V>> {
         let Layer { game, objective, settings, .. } = *self.layer;
-        let mut gains = Vec::new();
+        let (mut origins, mut charge) = (Vec::new(), self.budget().empty_charge());
         let system = self.system(&mut |choice| {
-            gains.push(self.gain(choice));
-            game.weights(choice).iter().copied()
-        });
+            charge.push(&mut origins, choice)?;
+            Ok(game.weights(choice).iter().copied())
+        })?;
+        // The gains are also held in two lists of doubles.
+        charge.add(bytes_of::<(V, f64)>(origins.len()) + SOLVING_BYTES_PER_STATE * self.states.len() as u64)?;
+        let mut gains = Vec::with_capacity(origins.len());
+        for choice in origins {
+            let gain = self.gain(choice);
+            charge.add(digit_bytes_in(&gain))?;
+            gains.push(gain);
+        }
         let mut solved = V::solve_cycle(Cycle {
             system: &system,
-            exact: &|| self.system(&mut |choice| game.probabilities(choice).cloned()),
+            exact: &|| self.system(&mut |choice| Ok(game.probabilities(choice).cloned())),
             gains,
             mover: objective.mover(),
             top: if objective.is_probability { 1.0 } else { f64::INFINITY },
@@ -206,17 +228,20 @@ impl<V: Estimate> Focus<'_, V> {
     /// The equations. `new_row` is asked for the weights of each row in turn, and the rows are numbered
     /// alike in every arithmetic.
     #[inline(never)]
-    fn system<N: Field, W: Iterator<Item = N>>(&self, new_row: &mut dyn FnMut(ChoiceId) -> W) -> System<N> {
-        let mut system = System::with_room(self.room());
+    fn system<N: Field, W: Iterator<Item = N>>(
+        &self,
+        new_row: &mut dyn FnMut(ChoiceId) -> Result<W>,
+    ) -> Result<System<N>> {
+        let mut system = System::with_room(self.room(), self.budget())?;
         let mut rows = FxHashMap::default();
         for batch in self.states.chunks(BATCH) {
             self.fetch(batch);
             for &state in batch {
-                self.add_state(&mut system, StateId(state), &mut rows, new_row);
+                self.add_state(&mut system, StateId(state), &mut rows, new_row)?;
             }
         }
         system.shrink();
-        system
+        Ok(system)
     }
 
     /// Reads the start of each state's part of the game. No read waits for another state's, so their delays overlap.
@@ -237,8 +262,9 @@ impl<V: Estimate> Focus<'_, V> {
         system: &mut System<N>,
         state: StateId,
         rows: &mut FxHashMap<Signature, u32>,
-        new_row: &mut dyn FnMut(ChoiceId) -> W,
-    ) {
+        new_row: &mut dyn FnMut(ChoiceId) -> Result<W>,
+    ) -> Result<()> {
+        system.reserve(self.layer.game.choices(state).len(), self.layer.game.edges_from(state).len())?;
         for choice in self.finite_choices(state) {
             let targets = self.local_targets(choice);
             let signature = self.signature(choice);
@@ -246,8 +272,8 @@ impl<V: Estimate> Focus<'_, V> {
                 system.add_like(row, targets);
                 continue;
             }
-            let edges = targets.chain(std::iter::repeat(NONE)).zip(new_row(choice));
-            let row = system.add_choice(edges, self.is_priced(choice));
+            let edges = targets.chain(std::iter::repeat(NONE)).zip(new_row(choice)?);
+            let row = system.add_choice(edges, self.is_priced(choice))?;
             if let Some(signature) = signature
                 && rows.len() < MAX_SIGNATURES
             {
@@ -255,6 +281,7 @@ impl<V: Estimate> Focus<'_, V> {
             }
         }
         system.arena.end_state(self.layer.objective.side(self.layer.game, state));
+        Ok(())
     }
 
     /// None if the row depends on more: on a value other than exactly 0 or 1, or on the layer before.

@@ -5,12 +5,15 @@
 //! keep `P`. Both are found in fractions, since ties must be seen exactly. They give the threshold from
 //! which no other choice can be better. Below it the game is unfolded over `a`, and solved like any other.
 
+use super::cycle::Field;
 use super::estimate::Estimate;
 use super::induction::solve_with_choices;
 use super::objective::{Endless, Goal, Objective};
 use super::product::Product;
 use super::profile::{Memory, Profile, Recorder};
 use super::settings::Settings;
+use super::values::bytes_in;
+use crate::budget::{Charge, Charged, bytes_of};
 use crate::diagnostic::{Fault, Result};
 use crate::game::{Arena, ChoiceId, Game, NOBODY, NumberId, Numbers, Prices, Seed, Side, Sides, StateId, possibly};
 use crate::number::{Bounds, Exact, Rational};
@@ -31,13 +34,17 @@ struct LongRun {
     /// Play also ends in the infinite states, and in those that cannot reach the target.
     goals: Vec<Goal>,
     /// `P`.
-    chance: Vec<Exact>,
+    chance: Charged<Vec<Exact>>,
     /// `R`.
-    price: Vec<Exact>,
+    price: Charged<Vec<Exact>>,
     choices: Vec<ChoiceId>,
     /// How much is enough.
     threshold: Rational,
+    _charge: Charge,
 }
+
+/// For the goals, marks and choices that finding the long run holds at once.
+const LONG_RUN_BYTES_PER_STATE: u64 = 16;
 
 impl LongRun {
     fn is_open(&self, state: StateId) -> bool {
@@ -66,6 +73,7 @@ struct Unfolding<V> {
     amounts: Numbers,
     values: Vec<V>,
     choices: Vec<ChoiceId>,
+    _charge: Charge,
 }
 
 #[derive(Clone, Copy)]
@@ -87,6 +95,7 @@ impl Forfeit<'_> {
         let profile = self.profile(&long_run, &unfolding)?;
         let mut values = unfolding.values;
         values.truncate(self.game.state_count());
+        values.shrink_to_fit();
         Ok((values, profile))
     }
 
@@ -108,31 +117,34 @@ impl Forfeit<'_> {
         quantity: Quantity,
         goals: &[Goal],
         price: impl Fn(StateId, ChoiceId) -> Option<Rational>,
-    ) -> Result<(Vec<Exact>, Vec<ChoiceId>)> {
-        let game = self.game;
-        let mut product = Product::new(game, game.states());
+    ) -> Result<(Charged<Vec<Exact>>, Vec<ChoiceId>)> {
+        let (game, watch) = (self.game, self.settings.watch);
+        let mut product = Product::new(game, game.states(), watch)?;
         let mut origin = Vec::new();
-        for state in game.states() {
+        while let Some(state) = product.pending(watch)? {
             for choice in game.choices(state) {
                 let price = if goals[state] == Goal::Open { price(state, choice) } else { Some(Rational::ZERO) };
                 if let Some(price) = price {
-                    product.add_choice(game.shape(choice), game.targets(choice).iter().copied(), price);
-                    origin.push(choice);
+                    product.add_choice(game.shape(choice), game.targets(choice).iter().copied(), price)?;
+                    product.charge.push(&mut origin, choice)?;
                 }
             }
             product.game.end_state(game.owner(state));
         }
+        let product = product.finished();
         let prices = match quantity {
             Quantity::Probability => None,
             Quantity::Price => Some(Rc::new(product.prices)),
         };
         let objective = Objective::unbounded(self.sides, goals.to_vec(), prices, Endless::Free);
         let (values, choices) = solve_with_choices(&product.game, &objective, self.settings)?;
+        let values = Charged { charge: watch.charge(bytes_in(&values))?, value: values };
         Ok((values, choices.into_iter().map(|choice| origin[choice]).collect()))
     }
 
     fn long_run(&self) -> Result<LongRun> {
         let game = self.game;
+        let charge = self.settings.watch.charge(LONG_RUN_BYTES_PER_STATE * game.state_count() as u64)?;
         let mut reach: Vec<Goal> =
             self.goals.iter().map(|&goal| if goal == Goal::Open { Goal::Open } else { Goal::One }).collect();
         let (chance, mut choices) = self.restricted(Quantity::Probability, &reach, |_, _| Some(Rational::ZERO))?;
@@ -140,6 +152,7 @@ impl Forfeit<'_> {
         // While the target stays in reach, a price that can be run up without bound can also be cashed in.
         let mut goals: Vec<Goal> =
             game.states().map(|state| if chance[state].is_zero() { Goal::Zero } else { self.goals[state] }).collect();
+        drop(chance);
         let (total, running_up) =
             self.restricted(Quantity::Price, &goals, |_, choice| Some(self.prices.exact(choice).clone()))?;
         let infinite: Vec<bool> = total.iter().map(Exact::is_infinite).collect();
@@ -148,6 +161,8 @@ impl Forfeit<'_> {
             goals[state] = Goal::Zero;
             reach[state] = Goal::Zero;
         }
+
+        drop(total);
 
         // Elsewhere the minimiser keeps clear of those states.
         let is_bounded = |choice| self.avoids(choice, &infinite);
@@ -165,15 +180,17 @@ impl Forfeit<'_> {
             choices[state] = best[state];
         }
 
-        let mut long_run = LongRun { infinite, goals, chance, price, choices, threshold: Rational::ZERO };
-        let ties = self.find_threshold(&mut long_run);
-        self.head_for_target(&long_run.goals, &ties, &mut long_run.choices);
+        let mut long_run =
+            LongRun { infinite, goals, chance, price, choices, threshold: Rational::ZERO, _charge: charge };
+        let _ties = self.settings.watch.charge(game.choice_count() as u64)?;
+        let ties = self.find_threshold(&mut long_run)?;
+        self.head_for_target(&long_run.goals, &ties, &mut long_run.choices)?;
         Ok(long_run)
     }
 
     /// Raises the threshold until no choice that gives up some chance makes up for it in price. Gives the
     /// choices that keep the chance and, if they are the maximiser's, the price too.
-    fn find_threshold(&self, long_run: &mut LongRun) -> Vec<bool> {
+    fn find_threshold(&self, long_run: &mut LongRun) -> Result<Vec<bool>> {
         let game = self.game;
         let LongRun { infinite, goals, chance, price, threshold, .. } = long_run;
         let mut ties = vec![false; game.choice_count()];
@@ -181,6 +198,7 @@ impl Forfeit<'_> {
             for choice in game.choices(state).filter(|&choice| self.avoids(choice, infinite)) {
                 let own_chance = self.mean(choice, chance);
                 let lead = self.prices.exact(choice) * &own_chance + self.mean(choice, price) - finite(&price[state]);
+                self.settings.watch.work(lead.cost())?;
                 let loss = finite(&chance[state]) - own_chance;
                 if loss.is_zero() {
                     ties[choice] = lead.is_zero() || self.side(state) == Side::Minimiser;
@@ -189,19 +207,14 @@ impl Forfeit<'_> {
                 }
             }
         }
-        ties
+        Ok(ties)
     }
 
     /// Among its best choices, makes the maximiser take ones that bring the end closer: only that cashes the price in.
-    fn head_for_target(&self, goals: &[Goal], ties: &[bool], choices: &mut [ChoiceId]) {
-        let game = self.game;
-        let mut arena = Arena::new();
-        for state in game.states() {
-            for choice in game.choices(state) {
-                arena.add_choice(game.targets(choice).iter().map(|target| target.0));
-            }
-            arena.end_state(self.side(state));
-        }
+    fn head_for_target(&self, goals: &[Goal], ties: &[bool], choices: &mut [ChoiceId]) -> Result<()> {
+        let (game, budget) = (self.game, self.settings.watch.budget());
+        let arena = Arena::of_game(game, |state| self.side(state), budget)?;
+        let _search = arena.room_to_search(budget)?;
         let ending = possibly(&arena, Side::Maximiser, |choice| {
             if goals[arena.source(choice)] != Goal::Open {
                 Seed::Hit
@@ -216,34 +229,38 @@ impl Forfeit<'_> {
                 choices[state] = ChoiceId(ending.choice[state]);
             }
         }
+        Ok(())
     }
 
     fn solve_unfolded<V: Estimate>(&self, long_run: &LongRun) -> Result<Unfolding<V>> {
         let game = self.game;
         let mut amounts = Numbers::new();
-        let mut product = Product::new(game, game.states().map(Unfolded::unpaid).chain([Unfolded::PaidOut]));
+        let mut product =
+            Product::new(game, game.states().map(Unfolded::unpaid).chain([Unfolded::PaidOut]), self.settings.watch)?;
         while let Some(key) = product.pending(self.settings.watch)? {
             match key {
                 Unfolded::Playing { state, paid } if long_run.is_open(state) => {
                     for choice in game.choices(state) {
                         let paid = &amounts[paid] + self.prices.exact(choice);
-                        self.unfold_choice(long_run, choice, paid, &mut amounts, &mut product);
+                        self.unfold_choice(long_run, choice, paid, &mut amounts, &mut product)?;
+                        amounts.pay(0, self.settings.watch.budget())?;
                     }
                     product.game.end_state(game.owner(state));
                 }
                 _ => {
                     // Play is over. A loop with a price makes the value infinite.
                     let is_infinite = matches!(key, Unfolded::Playing { state, .. } if long_run.infinite[state]);
-                    product.add_certain_choice(key, if is_infinite { Rational::ONE } else { Rational::ZERO });
+                    product.add_certain_choice(key, if is_infinite { Rational::ONE } else { Rational::ZERO })?;
                     product.game.end_state(NOBODY);
                 }
             }
         }
-        let Product { game, prices, keys, .. } = product;
+        let Product { game, prices, keys, mut charge, .. } = product.finished();
         let goals = vec![Goal::Open; keys.len()];
         let objective = Objective::unbounded(self.sides, goals, Some(Rc::new(prices)), Endless::Free);
         let (values, choices) = solve_with_choices(&game, &objective, self.settings)?;
-        Ok(Unfolding { game, keys, amounts, values, choices })
+        charge.add(bytes_in(&values) + bytes_of::<ChoiceId>(choices.len()))?;
+        Ok(Unfolding { game, keys, amounts, values, choices, _charge: charge })
     }
 
     /// Adds a choice to the unfolded game. `paid` includes its own price.
@@ -254,13 +271,13 @@ impl Forfeit<'_> {
         paid: Rational,
         amounts: &mut Numbers,
         product: &mut Product<Unfolded>,
-    ) {
+    ) -> Result<()> {
         let targets = self.game.targets(choice);
         if let Some(&target) = targets.iter().find(|&&target| long_run.infinite[target]) {
-            product.add_certain_choice(Unfolded::unpaid(target), Rational::ZERO);
+            product.add_certain_choice(Unfolded::unpaid(target), Rational::ZERO)
         } else if paid >= long_run.threshold {
             let payout = paid * self.mean(choice, &long_run.chance) + self.mean(choice, &long_run.price);
-            product.add_certain_choice(Unfolded::PaidOut, payout);
+            product.add_certain_choice(Unfolded::PaidOut, payout)
         } else {
             let arrival = Exact::share(self.game, choice, &long_run.chance, |target| !long_run.is_open(target));
             let payout = finite(&arrival) * &paid;
@@ -268,7 +285,7 @@ impl Forfeit<'_> {
             let next = |&state: &StateId| {
                 if long_run.is_open(state) { Unfolded::Playing { state, paid } } else { Unfolded::PaidOut }
             };
-            product.add_choice(self.game.shape(choice), targets.iter().map(next), payout);
+            product.add_choice(self.game.shape(choice), targets.iter().map(next), payout)
         }
     }
 
@@ -276,9 +293,10 @@ impl Forfeit<'_> {
     fn profile<V: Estimate>(&self, long_run: &LongRun, unfolding: &Unfolding<V>) -> Result<Profile> {
         let game = self.game;
         let threshold = &long_run.threshold;
+        let _levels = self.settings.watch.charge(unfolding.amounts.bytes() / 2)?;
         let mut levels: Vec<Rational> =
             unfolding.amounts.iter().filter(|&paid| paid < threshold).chain([threshold]).cloned().collect();
-        levels.sort();
+        levels.sort_unstable();
         let top = levels.len() as u32 - 1;
         let original_choice = |unfolded: StateId, state: StateId| {
             if top == 0 || !long_run.is_open(state) {
@@ -288,28 +306,29 @@ impl Forfeit<'_> {
             ChoiceId(game.choice_range(state).start + offset)
         };
 
-        let mut recorder = Recorder::default();
+        let mut recorder = Recorder::new(self.settings.watch);
         let unpaid: Vec<ChoiceId> = game.states().map(|state| original_choice(state, state)).collect();
-        recorder.layer(0, &unfolding.values[..game.state_count()], &unpaid, self.settings.watch)?;
+        recorder.layer(0, &unfolding.values[..game.state_count()], &unpaid)?;
         for (unfolded, key) in unfolding.game.states().zip(&unfolding.keys).skip(game.state_count()) {
             if let Unfolded::Playing { state, paid } = *key {
                 let level = levels.partition_point(|level| *level < unfolding.amounts[paid]) as u32;
-                recorder.add(state, level, original_choice(unfolded, state), unfolding.values[unfolded].bounds());
+                recorder.add(state, level, original_choice(unfolded, state), unfolding.values[unfolded].bounds())?;
             }
         }
         if top > 0 {
             for state in game.states().filter(|&state| !long_run.infinite[state]) {
                 let value = threshold * finite(&long_run.chance[state]) + finite(&long_run.price[state]);
-                recorder.add(state, top, long_run.choices[state], Bounds::around(&value));
+                recorder.add(state, top, long_run.choices[state], Bounds::around(&value))?;
             }
         }
-        Ok(recorder.finish(Memory::Spent { levels, prices: self.prices.clone() }))
+        recorder.finish(Memory::Spent { levels, prices: self.prices.clone() })
     }
 
     /// Fixes each side's strategy in turn, and solves for the best reply from the given states.
     pub fn verify<V: Estimate>(&self, profile: &Profile, values: &[V], from: &[StateId]) -> Result<bool> {
+        let _values = profile.pay_for_values(values, self.settings.watch)?;
         for side in Side::BOTH {
-            let Product { game, prices, keys, .. } = self.with_side_fixed(side, profile, from)?;
+            let Product { game, prices, keys, charge: _keys, .. } = self.with_side_fixed(side, profile, from)?;
             let goals: Vec<Goal> = keys.iter().map(|&(state, _)| self.goals[state]).collect();
             let (reply, _) = Forfeit { game: &game, goals: &goals, prices: &Rc::new(prices), ..*self }.solve::<V>()?;
             if !from.iter().zip(&reply).all(|(&state, reply)| reply.confirms(&values[state])) {
@@ -322,7 +341,7 @@ impl Forfeit<'_> {
     /// The game that a side's strategy leaves to the other. A state is one of this game's and a memory.
     fn with_side_fixed(&self, side: Side, profile: &Profile, from: &[StateId]) -> Result<Product<(StateId, u32)>> {
         let game = self.game;
-        let mut product = Product::new(game, from.iter().map(|&state| (state, 0)));
+        let mut product = Product::new(game, from.iter().map(|&state| (state, 0)), self.settings.watch)?;
         while let Some((state, memory)) = product.pending(self.settings.watch)? {
             for choice in game.choices(state) {
                 if self.side(state) == side && choice != profile.choice(state, memory) {
@@ -330,10 +349,10 @@ impl Forfeit<'_> {
                 }
                 let after = profile.memory.after(game, memory, choice).unwrap_or(memory);
                 let targets = game.targets(choice).iter().map(|&target| (target, after));
-                product.add_choice(game.shape(choice), targets, self.prices.exact(choice).clone());
+                product.add_choice(game.shape(choice), targets, self.prices.exact(choice).clone())?;
             }
             product.game.end_state(game.owner(state));
         }
-        Ok(product)
+        Ok(product.finished())
     }
 }

@@ -11,6 +11,7 @@ use super::objective::{Goal, Objective, Period};
 use super::profile::{Memory, Profile, Recorder};
 use super::settings::{Fixed, Settings};
 use super::weak::solve_weak;
+use crate::budget::{Budget, bytes_of};
 use crate::diagnostic::Result;
 use crate::game::{ChoiceId, Components, Elapses, Game, Side, StateId};
 use crate::limits::Phase;
@@ -48,20 +49,24 @@ fn solve_layers<V: Estimate>(
     observe: &mut dyn FnMut(Solved<V>) -> Result<()>,
 ) -> Result<LayerSolution<V>> {
     let total = objective.layers();
-    let held = if total > 1 { 2 } else { 1 };
-    settings.watch.memory(game.bytes() + game.state_count() as u64 * held * size_of::<V>() as u64)?;
+    let budget = settings.watch.budget();
+    let _goals = budget.charge(objective.periods.iter().map(|period| period.goals.len() as u64).sum())?;
     if let Some(accepting) = &objective.accepting {
         let solution = solve_weak(game, objective, accepting, settings)?;
         observe(Solved { number: 0, solution: &solution, redone: None })?;
         return Ok(solution);
     }
-    let mut solution = LayerSolution::default();
+    // The first order is found before the values take their room.
+    let mut first_order = Some(order_within_layer(game, &objective.periods[0], objective.elapses_in(0), budget)?);
+    let mut solution = LayerSolution::new(game, if total > 1 { 2 } else { 1 }, budget)?;
     let mut before = Vec::new();
     let mut number = 0;
     for period in &objective.periods {
         let elapses = objective.elapses_in(number);
-        let order = order_within_layer(game, period, elapses);
-        let prices: Vec<V> = period.prices.iter().flat_map(|prices| prices.numbers.iter().map(V::of)).collect();
+        let order = first_order.take().map_or_else(|| order_within_layer(game, period, elapses, budget), Ok)?;
+        let _prices = budget.charge(bytes_of::<V>(period.prices.as_ref().map_or(0, |prices| prices.numbers.len())))?;
+        let prices: Vec<V> =
+            period.prices.as_ref().map_or(Vec::new(), |prices| prices.numbers.iter().map(V::of).collect());
         let first = number;
         let end = first + period.layers;
         let mut propagator = None;
@@ -74,9 +79,11 @@ fn solve_layers<V: Estimate>(
             std::mem::swap(&mut before, &mut solution.values);
             let earlier = if number == 0 { Earlier::Horizon(&objective.horizon) } else { Earlier::Values(&before) };
             let layer = Layer { game, objective, period, prices: &prices, number, elapses, earlier, settings };
-            let is_worthwhile = propagator.is_some() || end - number >= LAYERS_WORTH_PROPAGATING;
-            if let Some(below) = changes.take().filter(|_| settings.skips.unchanged && is_worthwhile) {
-                let propagator = propagator.get_or_insert_with(|| Propagator::new(game, &order, elapses));
+            let below = changes.take().filter(|_| settings.skips.unchanged);
+            if below.is_some() && propagator.is_none() && end - number >= LAYERS_WORTH_PROPAGATING {
+                propagator = Propagator::new(game, &order, elapses, budget);
+            }
+            if let (Some(below), Some(propagator)) = (below, &mut propagator) {
                 changes = propagator.solve(&layer, &before, below, &mut solution)?;
                 observe(Solved { number, solution: &solution, redone: Some(&propagator.redone) })?;
             } else {
@@ -98,21 +105,21 @@ fn solve_layers<V: Estimate>(
 }
 
 /// The components of the undecided states, without the choices that lead a layer down.
-fn order_within_layer(game: &Game, period: &Period, elapses: Elapses) -> Components {
+fn order_within_layer(game: &Game, period: &Period, elapses: Elapses, budget: &Budget) -> Result<Components> {
     let is_open = |state| period.goals[state] == Goal::Open;
     let mut components = if elapses == Elapses::NEVER {
-        game.components(is_open, None)
+        game.components_within(is_open, None, budget)?
     } else {
-        game.components(is_open, Some(&|choice| game.elapses(choice, elapses)))
+        game.components_within(is_open, Some(&|choice| game.elapses(choice, elapses)), budget)?
     };
     sort_large_cycles(&mut components);
-    components
+    Ok(components)
 }
 
 fn solve_layer<V: Estimate>(layer: &Layer<V>, order: &Components, solution: &mut LayerSolution<V>) -> Result<()> {
     let is_only_layer = layer.objective.layers() == 1;
     let mut done = 0;
-    solution.extra_bits = 0;
+    solution.digit_bytes = 0;
     for stretch in order.stretches() {
         if is_only_layer {
             layer.settings.watch.at(Phase::Solving, done, Some(order.order.len()));
@@ -133,23 +140,23 @@ pub fn solve_with_profile<V: Estimate>(
     if objective.layers() == 1 {
         let (values, choices) = solve_with_choices(game, objective, settings)?;
         let values = Rc::new(values);
-        let profile = Profile::of_one_layer(memory, choices, V::all_bounds(&values));
-        return Ok((values, Ok(profile)));
+        let profile = Profile::of_values(memory, choices, &values, settings.watch);
+        return Ok((values, profile));
     }
-    let mut recording = Ok(Recorder::default());
+    let mut recording = Ok(Recorder::new(settings.watch));
     let last = solve_layers(game, objective, settings, &mut |Solved { number, solution, redone }: Solved<V>| {
         let Ok(recorder) = &mut recording else { return Ok(()) };
         let LayerSolution { values, choices, .. } = solution;
         let recorded = match redone {
-            Some(redone) => recorder.part_of_layer(number, redone.iter().copied(), values, choices, settings.watch),
-            None => recorder.layer(number, values, choices, settings.watch),
+            Some(redone) => recorder.part_of_layer(number, redone.iter().copied(), values, choices),
+            None => recorder.layer(number, values, choices),
         };
         if let Err(fault) = recorded {
             recording = Err(fault);
         }
         Ok(())
     })?;
-    Ok((Rc::new(last.values), recording.map(|recorder| recorder.finish(memory))))
+    Ok((Rc::new(last.values), recording.and_then(|recorder| recorder.finish(memory))))
 }
 
 /// The values and the choices of an objective with one layer.
@@ -170,6 +177,7 @@ pub fn verify<V: Estimate>(
     profile: &Profile,
     values: &[V],
 ) -> Result<bool> {
+    let _values = profile.pay_for_values(values, settings.watch)?;
     for side in Side::BOTH {
         let settings = Settings { fixed: Some(Fixed { side, profile }), ..settings };
         let reply: Vec<V> = solve(game, objective, settings, &mut |_, _, _| Ok(()))?;

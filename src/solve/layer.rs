@@ -6,8 +6,10 @@
 use super::estimate::Estimate;
 use super::objective::{Endless, Goal, Horizon, Objective, Period};
 use super::settings::{Fixed, Settings};
+use super::values::digit_bytes_in;
+use crate::budget::{Budget, Charge, bytes_of};
 use crate::diagnostic::Result;
-use crate::game::{ChoiceId, Elapses, Game, NumberId, StateId, Stretch};
+use crate::game::{ChoiceId, Elapses, Game, NONE, NumberId, StateId, Stretch};
 use std::ops::Range;
 
 /// A browser optimises wasm only between calls, so long runs of states are solved a call at a time.
@@ -41,16 +43,48 @@ pub struct LayerSolution<V> {
     /// Each state's number in the component at hand, if it is in it.
     pub local: Vec<u32>,
     /// What this layer's fractions take beyond their fixed size.
-    pub extra_bits: u64,
-}
-
-impl<V> Default for LayerSolution<V> {
-    fn default() -> Self {
-        LayerSolution { values: Vec::new(), choices: Vec::new(), local: Vec::new(), extra_bits: 0 }
-    }
+    pub digit_bytes: u64,
+    /// How many layers of values are held at a time.
+    layers: u64,
+    /// For so many layers with the most digits that any has had.
+    digits_charge: Charge,
+    charge: Charge,
 }
 
 impl<V: Estimate> LayerSolution<V> {
+    /// It pays for the values of so many layers.
+    pub fn new(game: &Game, layers: u64, budget: &Budget) -> Result<LayerSolution<V>> {
+        let count = game.state_count();
+        Ok(LayerSolution {
+            values: Vec::new(),
+            choices: Vec::new(),
+            local: Vec::new(),
+            digit_bytes: 0,
+            layers,
+            digits_charge: budget.empty_charge(),
+            charge: budget.charge(layers * bytes_of::<V>(count) + bytes_of::<ChoiceId>(count))?,
+        })
+    }
+
+    /// Fills `local`, which only games with cycles need.
+    pub fn prepare_for_components(&mut self) -> Result<()> {
+        let missing = self.values.len() - self.local.len();
+        self.charge.reserve(&mut self.local, missing)?;
+        self.local.resize(self.values.len(), NONE);
+        Ok(())
+    }
+
+    /// Pays for the digits of a value that has been entered.
+    #[inline]
+    pub fn pay_for(&mut self, state: StateId) -> Result<()> {
+        let bytes = digit_bytes_in(&self.values[state]);
+        if bytes == 0 {
+            return Ok(());
+        }
+        self.digit_bytes += bytes;
+        self.digits_charge.set(self.digits_charge.bytes().max(self.layers * self.digit_bytes))
+    }
+
     /// Enters the payoffs of the states where play ends.
     pub fn prepare(&mut self, game: &Game, goals: &[Goal]) {
         self.values.clear();
@@ -144,9 +178,9 @@ impl<V: Estimate> Layer<'_, V> {
         if bits == 0 {
             return if self.number > 0 { watch.work(WORK_PER_STATE * solved.len()) } else { Ok(()) };
         }
-        solution.extra_bits += bits as u64;
-        // Two layers are held.
-        watch.memory(2 * solution.extra_bits / 8)?;
+        for &state in solved {
+            solution.pay_for(StateId(state))?;
+        }
         watch.work(bits)
     }
 

@@ -14,6 +14,8 @@ mod cycle;
 
 mod estimate;
 
+mod values;
+
 mod profile;
 mod qualitative;
 
@@ -46,3 +48,4 @@ pub use profile::{Memory, Profile, Recorder};
 pub use rabin::{RabinPair, solve_rabin};
 pub use restriction::Restriction;
 pub use settings::{Fixed, Settings, Skips};
+pub use values::bytes_in;

@@ -2,6 +2,8 @@
 
 use super::estimate::Estimate;
 use super::objective::{Horizon, Objective};
+use super::values::bytes_in;
+use crate::budget::{Charge, bytes_of};
 use crate::diagnostic::Result;
 use crate::game::{ChoiceId, Elapses, Game, Prices, StateId};
 use crate::limits::Watch;
@@ -70,12 +72,39 @@ pub struct Profile {
     changes: Vec<Change>,
     first_change: Vec<u32>,
     last_change: u32,
+    /// None for a profile that its maker pays for.
+    _charge: Option<Charge>,
 }
 
 impl Profile {
     /// The profile of a solution with one layer. It shares the values, which are most of its size.
     pub fn of_one_layer(memory: Memory, choices: Vec<ChoiceId>, values: Rc<Vec<Bounds>>) -> Profile {
-        Profile { memory, choices, values, changes: Vec::new(), first_change: Vec::new(), last_change: 0 }
+        Profile {
+            memory,
+            choices,
+            values,
+            changes: Vec::new(),
+            first_change: Vec::new(),
+            last_change: 0,
+            _charge: None,
+        }
+    }
+
+    /// The same from values in any arithmetic, and paid for.
+    pub fn of_values<V: Estimate>(
+        memory: Memory,
+        choices: Vec<ChoiceId>,
+        values: &Rc<Vec<V>>,
+        watch: &Watch,
+    ) -> Result<Profile> {
+        let charge = watch.charge(bytes_of::<ChoiceId>(values.len()) + bytes_of::<Bounds>(values.len()))?;
+        Ok(Profile { _charge: Some(charge), ..Profile::of_one_layer(memory, choices, V::all_bounds(values)) })
+    }
+
+    /// Pays for the values of a solution, unless they are the very ones that this profile has paid for.
+    pub fn pay_for_values<V: Estimate>(&self, values: &[V], watch: &Watch) -> Result<Charge> {
+        let are_shared = std::ptr::addr_eq(values.as_ptr(), self.values.as_ptr());
+        watch.charge(if are_shared { 0 } else { bytes_in(values) })
     }
 
     pub fn choice(&self, state: StateId, memory: u32) -> ChoiceId {
@@ -102,23 +131,29 @@ impl Profile {
 }
 
 /// Collects a profile from the layers of a solution.
-#[derive(Default)]
 pub struct Recorder {
     choices: Vec<ChoiceId>,
     values: Vec<Bounds>,
     /// Each state's choice and value in the latest layer.
     latest: Vec<(ChoiceId, Bounds)>,
     changes: Vec<Change>,
+    charge: Charge,
 }
 
 impl Recorder {
-    pub fn layer<V: Estimate>(&mut self, memory: u32, values: &[V], choices: &[ChoiceId], watch: &Watch) -> Result<()> {
+    pub fn new(watch: &Watch) -> Recorder {
+        let charge = watch.budget().empty_charge();
+        Recorder { choices: Vec::new(), values: Vec::new(), latest: Vec::new(), changes: Vec::new(), charge }
+    }
+
+    pub fn layer<V: Estimate>(&mut self, memory: u32, values: &[V], choices: &[ChoiceId]) -> Result<()> {
         if memory == 0 {
+            self.charge.add(bytes_of::<ChoiceId>(values.len()) + bytes_of::<Bounds>(values.len()))?;
             self.choices = choices.to_vec();
             self.values = values.iter().map(V::bounds).collect();
             return Ok(());
         }
-        self.part_of_layer(memory, (0..values.len()).map(StateId::new), values, choices, watch)
+        self.part_of_layer(memory, (0..values.len()).map(StateId::new), values, choices)
     }
 
     /// For a layer above the first, in which all but some `states` are as in the one below.
@@ -128,9 +163,9 @@ impl Recorder {
         states: impl Iterator<Item = StateId>,
         values: &[V],
         choices: &[ChoiceId],
-        watch: &Watch,
     ) -> Result<()> {
         if self.latest.is_empty() {
+            self.charge.add(bytes_of::<(ChoiceId, Bounds)>(self.values.len()))?;
             self.latest = self.choices.iter().copied().zip(self.values.iter().copied()).collect();
         }
         for state in states {
@@ -138,20 +173,24 @@ impl Recorder {
             let value = values[state].bounds();
             if self.latest[state] != (choice, value) {
                 self.latest[state] = (choice, value);
-                self.add(state, memory, choice, value);
+                self.add(state, memory, choice, value)?;
             }
         }
-        // Twice, as the list grows by doubling.
-        watch.memory(2 * (self.changes.len() * size_of::<Change>()) as u64)
+        Ok(())
     }
 
-    pub fn add(&mut self, state: StateId, memory: u32, choice: ChoiceId, value: Bounds) {
-        self.changes.push(Change { state, memory, choice, value });
+    pub fn add(&mut self, state: StateId, memory: u32, choice: ChoiceId, value: Bounds) -> Result<()> {
+        self.charge.push(&mut self.changes, Change { state, memory, choice, value })
     }
 
-    pub fn finish(self, memory: Memory) -> Profile {
-        let Recorder { choices, values, mut changes, .. } = self;
-        changes.sort_by_key(|change| (change.state, change.memory));
+    pub fn finish(self, memory: Memory) -> Result<Profile> {
+        let Recorder { choices, values, latest, mut changes, mut charge } = self;
+        charge.give_back(bytes_of::<(ChoiceId, Bounds)>(latest.len()));
+        drop(latest);
+        charge.shrink(&mut changes);
+        charge.add(bytes_of::<u32>(choices.len()))?;
+        // In place. A state changes at most once with each memory.
+        changes.sort_unstable_by_key(|change| (change.state, change.memory));
         let mut first_change = vec![0; if changes.is_empty() { 0 } else { choices.len() + 1 }];
         for change in &changes {
             first_change[change.state.index() + 1] += 1;
@@ -160,6 +199,14 @@ impl Recorder {
             first_change[state] += first_change[state - 1];
         }
         let last_change = changes.iter().map(|change| change.memory).max().unwrap_or(0);
-        Profile { memory, choices, values: Rc::new(values), changes, first_change, last_change }
+        Ok(Profile {
+            memory,
+            choices,
+            values: Rc::new(values),
+            changes,
+            first_change,
+            last_change,
+            _charge: Some(charge),
+        })
     }
 }

@@ -9,7 +9,7 @@ use super::induction::solve_with_choices;
 use super::objective::{Endless, Goal, Objective};
 use super::settings::{Fixed, Settings};
 use crate::diagnostic::Result;
-use crate::game::{Arena, ChoiceId, Game, NONE, Seed, Side, Sides, StateId, end_components, possibly};
+use crate::game::{Arena, ChoiceId, Game, NONE, Seed, Side, Sides, end_components, possibly};
 
 /// One way to win, by state.
 pub struct RabinPair {
@@ -24,18 +24,6 @@ impl RabinPair {
     pub fn is_met_by(&self, states: &[u32]) -> bool {
         self.visit.iter().all(|set| states.iter().any(|&state| set[state as usize]))
     }
-}
-
-/// The whole game, with the same numbers.
-pub fn arena_of(game: &Game, side: impl Fn(StateId) -> Side) -> Arena {
-    let mut arena = Arena::new();
-    for state in game.states() {
-        for choice in game.choices(state) {
-            arena.add_choice(game.targets(choice).iter().map(|target| target.0));
-        }
-        arena.end_state(side(state));
-    }
-    arena
 }
 
 /// The objective in which a side must reach some states. A win is worth 1 to the maximiser, and 0 to the minimiser.
@@ -56,11 +44,14 @@ pub fn solve_rabin<V: Estimate>(
     pairs: impl Iterator<Item = RabinPair>,
     settings: Settings,
 ) -> Result<(Vec<V>, Vec<ChoiceId>)> {
-    let arena = arena_of(game, |_| side);
+    let budget = settings.watch.budget();
+    let arena = Arena::of_game(game, |_| side, budget)?;
+    let _lists = budget.charge(20 * game.state_count() as u64 + game.choice_count() as u64)?;
     let mut winning: Vec<Option<ChoiceId>> = vec![None; game.state_count()];
     for pair in pairs {
         let mut allowed = choices_within(game, sides, &pair.stay, settings);
         let component = end_components(&arena, &mut allowed, settings.watch)?;
+        let _search = arena.room_to_search(budget)?;
         let towards_visit = possibly(&arena, side, |choice| match pair.visit.first() {
             _ if !allowed[choice] => Seed::Absent,
             Some(set) if !set[arena.source(choice)] => Seed::Open,

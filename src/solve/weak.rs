@@ -19,11 +19,14 @@ pub fn solve_weak<V: Estimate>(
     settings: Settings,
 ) -> Result<LayerSolution<V>> {
     let goals = &objective.periods[0].goals;
+    let budget = settings.watch.budget();
+    let _goals = budget.charge(2 * goals.len() as u64)?;
     let staying_wins = Objective::unbounded(&objective.sides, goals.clone(), None, Endless::Worst);
     let staying_loses = Objective::unbounded(&objective.sides, goals.clone(), None, Endless::Free);
-    let mut solution = LayerSolution::default();
+    let order = game.components_within(|state| goals[state] == Goal::Open, None, budget)?;
+    let mut solution = LayerSolution::new(game, 1, budget)?;
     solution.prepare(game, goals);
-    for stretch in game.components(|state| goals[state] == Goal::Open, None).stretches() {
+    for stretch in order.stretches() {
         // No play stays in an acyclic stretch, so either objective would do for it.
         let objective = if accepting[stretch.nodes()[0] as usize] { &staying_wins } else { &staying_loses };
         let layer = Layer {

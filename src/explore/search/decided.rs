@@ -35,7 +35,7 @@ pub struct Frontier {
 impl Frontier {
     pub fn new(decided: &Expr, extent: Extent, layout: &Layout, watch: &Watch) -> Frontier {
         Frontier {
-            decided: Condition::new(decided, layout),
+            decided: Condition::new(decided, layout, watch.budget()),
             extent,
             // The search must give up the whole game before it reaches the limit on states.
             small: SMALL_GAME.min(watch.most_states() / 2),

@@ -15,18 +15,13 @@ use super::regions::Regions;
 use super::store::Store;
 use super::time::{Clocks, Time};
 use super::{Recipe, Space, faults, initial};
+use crate::budget::Charge;
 use crate::diagnostic::{Fault, Result};
 use crate::game::{Elapses, Game, NOBODY, ShapeId, StateId};
 use crate::limits::{MAX_OVERSHOOT, Phase, Watch};
 use crate::model::{Domain, Model, ModelKind, VariableId};
 use decided::{Extent, Frontier};
 use std::rc::Rc;
-
-/// What solving needs beyond the game itself.
-const SOLVING_BYTES_PER_STATE: u64 = 32;
-const SOLVING_BYTES_PER_EDGE: u64 = 8;
-/// Edges are numbered in 32 bits, whatever the limits.
-const MAX_EDGES: u64 = 2_000_000_000;
 
 /// How many words of outcomes are gathered before they are numbered.
 const BATCH_WORDS: usize = 256;
@@ -77,15 +72,17 @@ fn search(
         Err(Stop::Fault(fault)) if !fault.is_limit() => Some((fault, search.abandon()?)),
         Err(stop) => return Err(stop),
     };
-    let Search { mut game, store, mut moves, warnings, local_caps, .. } = search;
-    game.shrink();
+    let Found { mut game, store, mut moves, warnings, local_caps, mut charge } = search.into_found();
     moves.freeze();
+    charge.set(moves.bytes())?;
+    let states = store.into_states();
+    game.shrink();
     let mut space = Space {
         model: model.clone(),
         clocks: recipe.clocks.clone(),
         game,
         moves,
-        states: store.into_states(),
+        states,
         layout,
         time: time.map(Rc::from),
         local_caps,
@@ -94,6 +91,7 @@ fn search(
         warnings: Vec::new(),
         stalls: Vec::new(),
         error: None,
+        charge,
     };
     space.warnings = warnings.into_iter().map(|(fault, state)| space.located(fault, state)).collect();
     space.error = error.map(|(fault, state)| space.located(fault, state));
@@ -163,6 +161,19 @@ struct Search<'a> {
     moves: Moves,
     store: Store,
     warnings: Vec<(Fault, StateId)>,
+    /// For `moves` and `out`.
+    charge: Charge,
+    unnumbered_charge: Charge,
+}
+
+/// What is left of a search once it has ended.
+struct Found {
+    game: Game,
+    store: Store,
+    moves: Moves,
+    warnings: Vec<(Fault, StateId)>,
+    local_caps: Option<LocalCaps>,
+    charge: Charge,
 }
 
 impl<'a> Search<'a> {
@@ -173,7 +184,7 @@ impl<'a> Search<'a> {
         time: Option<&'a dyn Time>,
         watch: &'a Watch<'a>,
     ) -> Result<Search<'a>> {
-        let (mut compiler, slots) = (Compiler::new(layout.ranges()), layout.slots.len());
+        let (mut compiler, slots) = (Compiler::new(layout.ranges(), watch.budget()), layout.slots.len());
         let mut invariants = Vec::new();
         for (module, invariant) in model.modules.iter().map(|module| &module.invariant).enumerate() {
             if let Some(time) = time
@@ -200,11 +211,18 @@ impl<'a> Search<'a> {
             next: Frame::new(slots),
             out: Expansion::default(),
             unnumbered: Vec::new(),
-            game: Game::new(),
+            game: Game::new().charged_to(watch.budget())?,
             moves: Moves::default(),
             store: initial::initial_states(model, layout, &mut compiler, watch)?,
             warnings: Vec::new(),
+            charge: watch.charge(0)?,
+            unnumbered_charge: watch.charge(0)?,
         })
+    }
+
+    fn into_found(self) -> Found {
+        let Search { game, store, moves, warnings, local_caps, charge, .. } = self;
+        Found { game, store, moves, warnings, local_caps, charge }
     }
 
     #[inline(never)]
@@ -260,6 +278,8 @@ impl<'a> Search<'a> {
     /// Adds the state to the game. The targets of its edges follow with the next batch.
     #[inline]
     fn commit(&mut self, owner: u8) -> Result<()> {
+        self.game.reserve(self.out.choices.len(), 0)?;
+        self.unnumbered_charge.reserve(&mut self.unnumbered, self.out.outcomes.len())?;
         for choice in &self.out.choices {
             self.game.promise_choice(choice.shape, choice.outcomes);
         }
@@ -269,27 +289,28 @@ impl<'a> Search<'a> {
             return Ok(());
         }
         let work = self.unnumbered.len() * (16 + self.model.commands.len() / 8);
-        self.number_outcomes();
-        let (states, edges) = (self.store.len(), self.game.edge_count() as u64);
-        self.watch.at(Phase::Exploring, states, None);
-        self.watch.states(states)?;
-        let solving = states as u64 * SOLVING_BYTES_PER_STATE + edges * SOLVING_BYTES_PER_EDGE;
-        let bytes = self.store.bytes() + self.game.bytes() + solving;
-        self.watch.memory(if edges > MAX_EDGES { u64::MAX } else { bytes })?;
+        self.game.pay_for_shapes()?;
+        self.charge.set(self.moves.bytes() + self.out.bytes())?;
+        self.number_outcomes()?;
+        self.watch.at(Phase::Exploring, self.store.len(), None);
+        self.watch.states(self.store.len())?;
         self.watch.work(work)
     }
 
-    fn number_outcomes(&mut self) {
-        self.store.intern_all(&self.unnumbered, |number| self.game.add_edge(StateId(number)));
+    fn number_outcomes(&mut self) -> Result<()> {
+        self.game.reserve(0, self.unnumbered.len() / self.layout.words)?;
+        self.store.intern_all(&self.unnumbered, |number| self.game.add_edge(StateId(number)))?;
         self.unnumbered.clear();
+        Ok(())
     }
 
     /// Closes the game after a fault, and gives the state at fault.
     fn abandon(&mut self) -> Result<StateId> {
-        self.number_outcomes();
+        self.number_outcomes()?;
         let faulty = StateId::new(self.current());
         let shape = self.moves.certain(&mut self.game, Move::Unexplored)?;
         for state in faulty.index()..self.store.len() {
+            self.game.reserve(1, 1)?;
             self.game.add_edge(StateId::new(state));
             self.game.end_choice(shape);
             self.game.end_state(NOBODY);

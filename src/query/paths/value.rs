@@ -123,7 +123,8 @@ impl<'a> PathGame<'a> {
             words,
             satisfies: product.automaton.accepting().into_iter().map(|accepts| accepts != method.negates()).collect(),
         };
-        let space = labelled.space.with_memories(product.game, &product.origins, memories);
+        let space =
+            labelled.space.with_memories_within(product.game, &product.origins, memories, labelled.space.budget())?;
         let prices = objective.periods[0].prices.clone();
         Ok((space, Strategy { profile, objective, coalition: query.coalition.clone(), prices, pair: None }))
     }

@@ -7,6 +7,7 @@
 use super::budget::Budget;
 use super::field::Field;
 use super::system::System;
+use crate::budget::{Buffer, Charge, bytes_of};
 use crate::diagnostic::Result;
 use crate::game::NONE;
 use std::cmp::Reverse;
@@ -14,6 +15,10 @@ use std::collections::BinaryHeap;
 
 /// The work of setting a state up and passing it through the queue.
 const WORK_PER_STATE: usize = 60;
+/// A state's list of sources, its numbers, and two places in the queue.
+const CHAIN_BYTES_PER_STATE: u64 = 80;
+/// A place in a list of sources, which grows by doubling.
+const SOURCE_BYTES: u64 = 6;
 
 /// The values when every state takes its choice in `strategy`. None if some state never leaves the component.
 pub fn evaluate<N: Field>(
@@ -23,20 +28,27 @@ pub fn evaluate<N: Field>(
     budget: &mut Budget,
 ) -> Result<Option<Vec<N>>> {
     budget.spend(WORK_PER_STATE * strategy.len())?;
-    let mut chain = Chain::new(system, gains, strategy);
+    let mut charge = budget.watch.charge(bytes_of::<(usize, Equation<N>)>(strategy.len()))?;
+    let mut chain = Chain::new(system, gains, strategy, budget.watch.charge(0)?)?;
     let mut eliminated = Vec::with_capacity(strategy.len());
     while let Some(state) = chain.cheapest() {
         let Some(equation) = chain.eliminate(state, budget)? else { return Ok(None) };
         eliminated.push((state, equation));
     }
+    charge.absorb(chain.into_equations_charge());
+    charge.add(bytes_of::<N>(strategy.len()))?;
     // Each equation mentions only states that were eliminated after its own.
     let mut values = vec![N::ZERO; strategy.len()];
-    for (state, Equation { edges, gain, .. }) in eliminated.into_iter().rev() {
+    for (state, equation) in eliminated.into_iter().rev() {
+        let equation_bytes = equation.owned_bytes();
+        let Equation { edges, gain, .. } = equation;
         let mut value = gain;
         for edge in &edges {
             value.add(&edge.weight.product(&values[edge.target as usize]));
         }
         budget.spend(value.cost().saturating_mul(edges.len()))?;
+        charge.give_back(equation_bytes);
+        charge.add(value.digit_bytes())?;
         values[state] = value;
     }
     Ok(Some(values))
@@ -57,6 +69,13 @@ struct Equation<N> {
 
 impl<N: Field> Equation<N> {
     const EMPTY: Equation<N> = Equation { edges: Vec::new(), leaving: N::ZERO, gain: N::ZERO };
+
+    /// What it takes beyond its fixed size.
+    #[inline]
+    fn owned_bytes(&self) -> u64 {
+        let weights = self.edges.iter().map(|edge| &edge.weight).chain([&self.leaving, &self.gain]);
+        self.edges.bytes() + if N::IS_EXACT { weights.map(N::digit_bytes).sum() } else { 0 }
+    }
 
     /// Adds weighted edges, except loops on `own`. `position` is scratch space, all [`NONE`] before and after.
     fn merge(
@@ -120,13 +139,17 @@ struct Chain<N> {
     queue: BinaryHeap<Reverse<Candidate>>,
     /// For [`Equation::merge`].
     position: Vec<u32>,
-    /// Of the edges that elimination has added.
-    bytes: u64,
+    /// For what the equations own, also those that are taken out.
+    equations_charge: Charge,
+    /// For all else.
+    charge: Charge,
 }
 
 impl<N: Field> Chain<N> {
-    fn new(system: &System<N>, gains: &[N], strategy: &[u32]) -> Chain<N> {
+    fn new(system: &System<N>, gains: &[N], strategy: &[u32], mut charge: Charge) -> Result<Chain<N>> {
         let count = strategy.len();
+        charge.add(bytes_of::<Equation<N>>(count) + CHAIN_BYTES_PER_STATE * count as u64)?;
+        let mut equations_charge = charge.budget().empty_charge();
         let mut position = vec![NONE; count];
         let mut sources: Vec<Vec<u32>> = vec![Vec::new(); count];
         let mut equations = Vec::with_capacity(count);
@@ -137,13 +160,20 @@ impl<N: Field> Chain<N> {
             let edges =
                 system.edges(choice).map(|(target, weight)| Edge { target: target as u32, weight: weight.clone() });
             equation.merge(state, edges, &mut position, |edge| sources[edge.target as usize].push(state));
+            equations_charge.add(equation.owned_bytes())?;
+            charge.add(SOURCE_BYTES * equation.edges.len() as u64)?;
             equations.push(equation);
         }
         let degree = sources.iter().map(|sources| sources.len() as u32).collect();
         let gone = vec![false; count];
-        let mut chain = Chain { equations, sources, degree, gone, queue: BinaryHeap::new(), position, bytes: 0 };
+        let mut chain =
+            Chain { equations, sources, degree, gone, queue: BinaryHeap::new(), position, equations_charge, charge };
         chain.queue = (0..count).map(|state| Reverse(chain.candidate(state))).collect();
-        chain
+        Ok(chain)
+    }
+
+    fn into_equations_charge(self) -> Charge {
+        self.equations_charge
     }
 
     /// Eliminating a state joins each of its sources to each of its targets: that many edges are its fill.
@@ -174,14 +204,17 @@ impl<N: Field> Chain<N> {
     #[inline]
     fn eliminate(&mut self, state: usize, budget: &mut Budget) -> Result<Option<Equation<N>>> {
         let taken = std::mem::replace(&mut self.equations[state], Equation::EMPTY);
+        self.equations_charge.give_back(taken.owned_bytes());
         let Some(equation) = taken.without_loop() else { return Ok(None) };
+        self.equations_charge.add(equation.owned_bytes())?;
         self.gone[state] = true;
-        for source in std::mem::take(&mut self.sources[state]) {
+        let sources = std::mem::take(&mut self.sources[state]);
+        for &source in &sources {
             if !self.gone[source as usize] {
                 self.substitute(source, state as u32, &equation, budget)?;
             }
         }
-        budget.watch.memory(self.bytes)?;
+        self.charge.give_back(SOURCE_BYTES * sources.len() as u64);
         for edge in &equation.edges {
             let target = edge.target as usize;
             self.degree[target] -= 1;
@@ -197,6 +230,7 @@ impl<N: Field> Chain<N> {
     fn substitute(&mut self, source: u32, state: u32, equation: &Equation<N>, budget: &mut Budget) -> Result<()> {
         let into = &mut self.equations[source as usize];
         let Some(at) = into.edges.iter().position(|edge| edge.target == state) else { return Ok(()) };
+        self.equations_charge.give_back(into.owned_bytes());
         let share = into.edges.swap_remove(at).weight;
         // One for each edge, one for leaving and one for the gain.
         let products = equation.edges.len() + 2;
@@ -205,12 +239,13 @@ impl<N: Field> Chain<N> {
         into.leaving.add(&share.product(&equation.leaving));
         into.gain.add(&share.product(&equation.gain));
         let edges = equation.edges.iter().map(|edge| Edge { target: edge.target, weight: share.product(&edge.weight) });
+        let edges_before = into.edges.len();
         into.merge(source, edges, &mut self.position, |edge| {
             self.sources[edge.target as usize].push(source);
             self.degree[edge.target as usize] += 1;
-            self.bytes += edge.weight.bytes() as u64;
         });
-        Ok(())
+        self.charge.add(SOURCE_BYTES * (into.edges.len() - edges_before) as u64)?;
+        self.equations_charge.add(into.owned_bytes())
     }
 }
 

@@ -13,6 +13,7 @@ use super::problem::{Cycle, CycleSolution, Ends};
 use super::proof::Claim;
 use super::sweeps::Sweeps;
 use super::system::System;
+use crate::budget::bytes_of;
 use crate::diagnostic::Result;
 use crate::game::Side;
 use crate::limits::Watch;
@@ -41,6 +42,8 @@ const PATIENCE: u64 = 64;
 /// Elimination needs several times the memory of sweeps, so a large component waits longer for it.
 const PATIENCE_IF_LARGE: u64 = 256;
 const LARGE_STATES: usize = 20_000;
+/// The sweeps after which a component is given up, if there is no memory for elimination.
+const PATIENCE_WITHOUT_MEMORY: u64 = 4096;
 /// Up to so many states, elimination is cheaper than waiting for sweeps that are about to end.
 const SMALL_STATES: usize = 100;
 /// Each try of strategy iteration comes after so many times the sweeps of the last, and has so many times its budget.
@@ -114,7 +117,7 @@ fn share_of(tolerance: f64, states: usize) -> f64 {
 
 struct Search<'a> {
     system: &'a System<f64>,
-    exact: &'a dyn Fn() -> System<Rational>,
+    exact: &'a dyn Fn() -> Result<System<Rational>>,
     gains: &'a Ends,
     /// The relative width of the gains. The values inherit it, and no more.
     inherited: f64,
@@ -160,8 +163,15 @@ impl<'a> Search<'a> {
                 let strategy = improved.get_or_insert_with(|| sweeps.greedy());
                 let keep_sweeping = count > SMALL_STATES && convergence.looks_soon_done();
                 let work = checkpoint.saturating_mul(self.system.arena.size() as u64 + SWEEP_ALLOWANCE);
-                if !keep_sweeping && self.close_by_strategy_iteration(strategy, work) {
-                    return;
+                if !keep_sweeping {
+                    match self.close_by_strategy_iteration(strategy, work) {
+                        Ok(true) => return,
+                        // Sweeps need less memory, but they have had their chance.
+                        Err(fault) if fault.code == "memory-limit" && checkpoint >= PATIENCE_WITHOUT_MEMORY => {
+                            return self.salvage(sweeps);
+                        }
+                        _ => {}
+                    }
                 }
                 checkpoint *= CHECKPOINT_GROWTH;
             }
@@ -209,15 +219,13 @@ impl<'a> Search<'a> {
     }
 
     /// Strategy iteration within a budget, in doubles and then in fractions. Tells whether the bounds are closed.
-    fn close_by_strategy_iteration(&mut self, strategy: &mut [u32], work: u64) -> bool {
-        if self.in_doubles(strategy, work).is_err() {
-            return false;
-        }
+    fn close_by_strategy_iteration(&mut self, strategy: &mut [u32], work: u64) -> Result<bool> {
+        self.in_doubles(strategy, work)?;
         if self.width() <= self.tolerance.max(self.whole_tolerance / DIRECT_TOLERANCE_DIVISOR) {
-            return true;
+            return Ok(true);
         }
-        let solved_exactly = self.in_fractions(strategy, work).unwrap_or(false);
-        solved_exactly || self.width() <= LAST_RESORT
+        let solved_exactly = self.in_fractions(strategy, work);
+        if self.width() <= LAST_RESORT { Ok(true) } else { solved_exactly }
     }
 
     /// The guess and each of the two proofs have a budget of their own.
@@ -240,7 +248,8 @@ impl<'a> Search<'a> {
     fn in_fractions(&mut self, strategy: &mut [u32], work: u64) -> Result<bool> {
         let mut budget = Budget::new(work, self.watch);
         budget.spend(self.system.arena.size().saturating_mul(EXACT_EDGE_WORK))?;
-        let system = (self.exact)();
+        let system = (self.exact)()?;
+        let _gains = self.watch.charge(bytes_of::<Rational>(system.row_count()))?;
         for bound in Bound::BOTH {
             let gains: Vec<Rational> =
                 self.gains.get(bound).iter().map(|&gain| from_double(gain).unwrap_or_default()).collect();

@@ -1,12 +1,9 @@
 //! The numbers that equations are solved in: doubles, which give a guess, and fractions.
 
-use crate::number::{Rational, TINY, bits};
+use crate::number::{Rational, TINY, bits, digit_bytes};
 
 /// The work of an operation on short fractions, and of each further word in them.
 const FRACTION_COST: usize = 100;
-/// What an edge takes during elimination: with a double, and with a fraction apart from its digits.
-const DOUBLE_EDGE_BYTES: usize = 32;
-const FRACTION_EDGE_BYTES: usize = 100;
 
 pub trait Field: Clone + PartialOrd {
     const ZERO: Self;
@@ -18,8 +15,8 @@ pub trait Field: Clone + PartialOrd {
     fn exceeds(&self, other: &Self, margin: f64) -> bool;
     /// The work of one operation, in units of one edge of a sweep.
     fn cost(&self) -> usize;
-    /// The memory of an edge with this weight.
-    fn bytes(&self) -> usize;
+    /// What it takes beyond its fixed size.
+    fn digit_bytes(&self) -> u64;
 }
 
 impl Field for f64 {
@@ -46,8 +43,8 @@ impl Field for f64 {
         2
     }
 
-    fn bytes(&self) -> usize {
-        DOUBLE_EDGE_BYTES
+    fn digit_bytes(&self) -> u64 {
+        0
     }
 }
 
@@ -77,7 +74,7 @@ impl Field for Rational {
         FRACTION_COST + words.saturating_mul(FRACTION_COST + words / 4)
     }
 
-    fn bytes(&self) -> usize {
-        FRACTION_EDGE_BYTES + bits(self) / 8
+    fn digit_bytes(&self) -> u64 {
+        digit_bytes(self)
     }
 }

@@ -73,7 +73,7 @@ impl Guess {
                 return Ok(false);
             }
         }
-        watch.memory((self.values.len() * extrapolation::BYTES_PER_STATE) as u64)?;
+        let _steps = watch.charge(self.values.len() as u64 * extrapolation::BYTES_PER_STATE as u64)?;
         let mut extrapolation = Extrapolation::default();
         while self.pace.is_kept(&self.convergence) {
             watch.work(SWEEPS_PER_LEAP * tape.size())?;

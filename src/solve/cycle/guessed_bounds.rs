@@ -53,7 +53,7 @@ impl Guesser<'_> {
     }
 
     fn enclose_from(&self, start: f64, patience: u64) -> Result<Option<(Ends, Vec<u32>)>> {
-        let tape = Tape::new(self.system);
+        let tape = Tape::new(self.system, self.watch)?;
         let rows = rows(self.system, &self.gains.lower, None);
         let start = vec![start; self.system.arena.state_count()];
         let mut guess = Guess::new(start, self.top, self.tolerance / 2.0, patience);
@@ -71,7 +71,7 @@ impl Guesser<'_> {
     }
 
     fn prove_by_remainder(&self, guess: &[f64], patience: u64) -> Result<Option<(Ends, Vec<u32>)>> {
-        let remainder = Remainder::new(self.system, guess);
+        let remainder = Remainder::new(self.system, guess, self.watch)?;
         let mut proved = Ends { lower: Vec::new(), upper: Vec::new() };
         let mut strategy = self.system.arena.first_choices();
         for bound in Bound::BOTH {

@@ -30,9 +30,12 @@ pub fn improve<N: Field>(
     let arena = &system.arena;
     let paying_is_progress = mover == Side::Maximiser && system.has_prices();
     let is_progress = |choice| system.leaves(choice) || (paying_is_progress && system.is_priced(choice));
+    let search = arena.room_to_search(budget.watch.budget())?;
     make_progress(arena, mover, Opponent::Free, is_progress, strategy);
+    drop(search);
     for round in 0.. {
         if paying_is_progress {
+            let _search = arena.room_to_search(budget.watch.budget())?;
             // A reply that pays for ever has no finite values to improve on.
             make_progress(arena, Side::Minimiser, Opponent::Fixed, |choice| system.leaves(choice), strategy);
         }

@@ -1,6 +1,7 @@
 //! What the solver of a cyclic component is given, and what it gives back.
 
 use super::system::System;
+use crate::diagnostic::Result;
 use crate::game::Side;
 use crate::limits::Watch;
 use crate::number::{Bounds, Rational};
@@ -10,7 +11,7 @@ use crate::solve::rounding::Bound;
 pub struct Cycle<'a, V> {
     pub system: &'a System<f64>,
     /// Makes the same system in fractions, which is seldom needed.
-    pub exact: &'a dyn Fn() -> System<Rational>,
+    pub exact: &'a dyn Fn() -> Result<System<Rational>>,
     /// By row, and all finite.
     pub gains: Vec<V>,
     /// The side that must make progress.

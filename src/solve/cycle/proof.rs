@@ -43,7 +43,7 @@ impl<'a> Claim<'a> {
     fn reply(&self, watch: &Watch) -> Result<Reply<'a>> {
         let fixed = self.bound.guarantor();
         if fixed == self.mover {
-            Ok(Reply::new(self.system, fixed, self.strategy))
+            Reply::new(self.system, fixed, self.strategy, watch)
         } else {
             Reply::collapsed(self.system, fixed, self.strategy, watch)
         }
@@ -101,7 +101,7 @@ impl<'a> Claim<'a> {
     /// strict by more than rounding.
     pub fn by_elimination(&self, budget: &mut Budget) -> Result<Option<Vec<f64>>> {
         let bound = self.bound;
-        let Some(reduced) = self.reply(budget.watch)?.reduced() else { return Ok(None) };
+        let Some(reduced) = self.reply(budget.watch)?.reduced()? else { return Ok(None) };
         let system = &reduced.system;
         let gains = reduced.gains(self.gains);
         let guess = reduced.gather(self.guess, bound);

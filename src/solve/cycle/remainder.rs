@@ -9,6 +9,7 @@ use super::guess::{Guess, NOISE};
 use super::proof::secure;
 use super::system::System;
 use super::tape::{Tape, rows};
+use crate::budget::{Charge, bytes_of};
 use crate::diagnostic::Result;
 use crate::limits::Watch;
 use crate::number::TINY;
@@ -26,6 +27,7 @@ pub struct Remainder<'a> {
     base: Vec<f64>,
     /// Covers the rounding in any one choice, that of its probability of leaving included.
     slack: f64,
+    _charge: Charge,
 }
 
 /// A rounded sum, and the sum of the sizes of its terms.
@@ -43,13 +45,16 @@ impl Sum {
 }
 
 impl<'a> Remainder<'a> {
-    pub fn new(system: &'a System<f64>, guess: &[f64]) -> Remainder<'a> {
-        Remainder {
+    pub fn new(system: &'a System<f64>, guess: &[f64], watch: &Watch) -> Result<Remainder<'a>> {
+        // The bases and the remainders, and a gain for each choice.
+        let charge = watch.charge(bytes_of::<f64>(2 * guess.len() + system.arena.choice_count()))?;
+        Ok(Remainder {
             system,
-            unshared: system.unshared(),
+            unshared: system.unshared()?,
             base: guess.iter().map(|value| value * (1.0 - SHARE)).collect(),
             slack: slack(2 * system.most_outcomes()),
-        }
+            _charge: charge,
+        })
     }
 
     /// A bound, if one is found. The guarantor's choices in `strategy` then secure it.
@@ -72,7 +77,7 @@ impl<'a> Remainder<'a> {
             }
         }
         let mut guess = Guess::new(start, f64::INFINITY, 0.0, patience);
-        let is_found = guess.refine(&Tape::new(&self.unshared), &rows(&self.unshared, &tolled, None), watch)?;
+        let is_found = guess.refine(&Tape::new(&self.unshared, watch)?, &rows(&self.unshared, &tolled, None), watch)?;
         if !is_found || !self.check(gains, &guess.values, bound, strategy) {
             return Ok(None);
         }

@@ -4,8 +4,9 @@
 //! choices that stay inside a group at no price are left out: under equal values they change nothing.
 
 use super::system::System;
+use crate::budget::Charge;
 use crate::diagnostic::Result;
-use crate::game::{NONE, Side, end_components};
+use crate::game::{NONE, Room, Side, end_components};
 use crate::limits::Watch;
 use crate::solve::rounding::Bound;
 use std::ops::Range;
@@ -21,21 +22,34 @@ pub struct Reply<'a> {
     members: Vec<u32>,
     /// The choices that are left out.
     idle: Vec<bool>,
+    charge: Charge,
+}
+
+/// For the groups, and for the values that a proof finds with them.
+const BYTES_PER_STATE: u64 = 16;
+/// For a reduced system's numbers, guesses and strategy, and for its gains with and without tolls.
+const REDUCED_BYTES_PER_STATE: u64 = 16;
+const REDUCED_BYTES_PER_CHOICE: u64 = 20;
+
+fn charge_for(system: &System<f64>, watch: &Watch) -> Result<Charge> {
+    watch.charge(BYTES_PER_STATE * system.arena.state_count() as u64 + system.arena.choice_count() as u64)
 }
 
 impl<'a> Reply<'a> {
     /// Each state is a group of its own.
-    pub fn new(system: &'a System<f64>, fixed: Side, strategy: &'a [u32]) -> Reply<'a> {
+    pub fn new(system: &'a System<f64>, fixed: Side, strategy: &'a [u32], watch: &Watch) -> Result<Reply<'a>> {
+        let charge = charge_for(system, watch)?;
         let states = || (0..strategy.len() as u32).collect();
         let idle = vec![false; system.arena.choice_count()];
-        Reply { system, fixed, strategy, leader: states(), members: states(), idle }
+        Ok(Reply { system, fixed, strategy, leader: states(), members: states(), idle, charge })
     }
 
     /// Each end component that costs nothing is one group.
     pub fn collapsed(system: &'a System<f64>, fixed: Side, strategy: &'a [u32], watch: &Watch) -> Result<Reply<'a>> {
+        let charge = charge_for(system, watch)?;
         // The groups are made after the search, which is when the most memory is in use.
         let idle = vec![false; system.arena.choice_count()];
-        let mut reply = Reply { system, fixed, strategy, leader: Vec::new(), members: Vec::new(), idle };
+        let mut reply = Reply { system, fixed, strategy, leader: Vec::new(), members: Vec::new(), idle, charge };
         for state in 0..strategy.len() {
             for choice in reply.open(state) {
                 reply.idle[choice] = reply.is_free(choice);
@@ -97,29 +111,41 @@ impl<'a> Reply<'a> {
     }
 
     /// None if a group is left without a choice.
-    pub fn reduced(&self) -> Option<Reduced> {
+    pub fn reduced(&self) -> Result<Option<Reduced>> {
         let whole = self.system;
+        let mut room = Room::default();
+        for group in self.groups() {
+            room.states += 1;
+            for choice in self.choices(group) {
+                room.choices += 1;
+                room.edges += whole.arena.edges(choice).len();
+            }
+        }
+        let budget = self.charge.budget();
+        let charge = budget.charge(
+            REDUCED_BYTES_PER_STATE * self.members.len() as u64 + REDUCED_BYTES_PER_CHOICE * room.choices as u64,
+        )?;
         let mut node = vec![0; self.members.len()];
         for (number, group) in (0..).zip(self.groups()) {
             for &state in group {
                 node[state as usize] = number;
             }
         }
-        let mut system = System::new();
-        let mut origin = Vec::new();
+        let mut system = System::with_room(room, budget)?;
+        let mut origin = Vec::with_capacity(room.choices);
         for group in self.groups() {
             let choices_before = origin.len();
             for choice in self.choices(group) {
                 let edges = whole.edges(choice).map(|(target, &weight)| (node[target], weight));
-                system.add_choice(edges.chain([(NONE, *whole.leaving(choice))]), whole.is_priced(choice));
+                system.add_choice(edges.chain([(NONE, *whole.leaving(choice))]), whole.is_priced(choice))?;
                 origin.push(whole.row(choice) as u32);
             }
             if origin.len() == choices_before {
-                return None;
+                return Ok(None);
             }
             system.arena.end_state(self.fixed.opponent());
         }
-        Some(Reduced { system, node, origin })
+        Ok(Some(Reduced { system, node, origin, _charge: charge }))
     }
 }
 
@@ -130,6 +156,7 @@ pub struct Reduced {
     node: Vec<u32>,
     /// Each choice has a row of its own. This is the row that it had in the whole system.
     origin: Vec<u32>,
+    _charge: Charge,
 }
 
 impl Reduced {

@@ -3,6 +3,8 @@
 //! a row of numbers. Gains are listed by row, and kept apart, as one system serves several.
 
 use super::field::Field;
+use crate::budget::{Budget, Charge, bytes_of};
+use crate::diagnostic::Result;
 use crate::game::{Arena, NONE, Room, Side};
 use crate::solve::rounding::{Bound, round_down, round_up, slack};
 
@@ -22,16 +24,26 @@ pub struct System<N> {
     weights: Vec<N>,
     /// Of any one choice, inside or not.
     most_outcomes: usize,
+    /// For all of that.
+    charge: Charge,
 }
 
 impl<N> System<N> {
-    pub fn new() -> System<N> {
-        System::with_room(Room::default())
+    pub fn with_room(room: Room, budget: &Budget) -> Result<System<N>> {
+        let charge = budget.charge(room.bytes() + bytes_of::<u32>(room.choices))?;
+        let (arena, row_of) = (Arena::with_room(room), Vec::with_capacity(room.choices));
+        Ok(System { arena, row_of, rows: Vec::new(), weights: Vec::new(), most_outcomes: 0, charge })
     }
 
-    pub fn with_room(room: Room) -> System<N> {
-        let row_of = Vec::with_capacity(room.choices);
-        System { arena: Arena::with_room(room), row_of, rows: Vec::new(), weights: Vec::new(), most_outcomes: 0 }
+    /// Makes room for one more state, and for so many choices and edges.
+    #[inline]
+    pub fn reserve(&mut self, choices: usize, edges: usize) -> Result<()> {
+        self.arena.reserve(choices, edges, &mut self.charge)?;
+        self.charge.reserve(&mut self.row_of, choices)
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.rows.len()
     }
 
     /// Adds a choice that has an earlier one's row. Its edges must leave in the same places.
@@ -42,8 +54,8 @@ impl<N> System<N> {
     }
 
     pub fn shrink(&mut self) {
-        self.arena.shrink();
-        self.row_of.shrink_to_fit();
+        self.arena.shrink(&mut self.charge);
+        self.charge.shrink(&mut self.row_of);
     }
 
     #[inline]
@@ -82,7 +94,7 @@ impl<N> System<N> {
 
 impl<N: Field> System<N> {
     /// Adds a choice with a new row, and gives the row's number. Edges to [`NONE`] leave the component.
-    pub fn add_choice(&mut self, edges: impl Iterator<Item = (u32, N)>, priced: bool) -> u32 {
+    pub fn add_choice(&mut self, edges: impl Iterator<Item = (u32, N)>, priced: bool) -> Result<u32> {
         let row = self.rows.len() as u32;
         let first_weight = self.weights.len() as u32;
         let mut leaving = N::ZERO;
@@ -92,13 +104,15 @@ impl<N: Field> System<N> {
                 leaving.add(&weight);
             } else {
                 self.arena.add_edge(target);
-                self.weights.push(weight);
+                self.charge.add(weight.digit_bytes())?;
+                self.charge.push(&mut self.weights, weight)?;
             }
         }
         self.arena.end_choice();
-        self.rows.push(Row { leaving, first_weight, priced });
+        self.charge.add(leaving.digit_bytes())?;
+        self.charge.push(&mut self.rows, Row { leaving, first_weight, priced })?;
         self.row_of.push(row);
-        row
+        Ok(row)
     }
 
     pub fn leaves(&self, choice: usize) -> bool {
@@ -129,16 +143,16 @@ impl System<f64> {
     }
 
     /// A copy in which each choice has a row of its own.
-    pub fn unshared(&self) -> System<f64> {
-        let mut copy = System::new();
+    pub fn unshared(&self) -> Result<System<f64>> {
+        let mut copy = System::with_room(self.arena.room(), self.charge.budget())?;
         for state in 0..self.arena.state_count() {
             for choice in self.arena.choices(state) {
                 let edges = self.edges(choice).map(|(target, &weight)| (target as u32, weight));
-                copy.add_choice(edges.chain([(NONE, *self.leaving(choice))]), self.is_priced(choice));
+                copy.add_choice(edges.chain([(NONE, *self.leaving(choice))]), self.is_priced(choice))?;
             }
             copy.arena.end_state(self.arena.side(state));
         }
-        copy
+        Ok(copy)
     }
 
     /// Whether some choice is sure to stay in the component, at no price.
@@ -182,10 +196,12 @@ pub type Written<'a> = &'a [(u32, &'a str)];
 impl<N: Field> System<N> {
     /// A system without prices, in which each choice has a row of its own.
     pub fn of(states: &[(Side, &[Written])], read: impl Fn(&str) -> N) -> System<N> {
-        let mut system = System::new();
+        let mut system = System::with_room(Room::default(), &Budget::unlimited()).unwrap();
         for &(side, choices) in states {
             for edges in choices {
-                system.add_choice(edges.iter().map(|&(target, probability)| (target, read(probability))), false);
+                system
+                    .add_choice(edges.iter().map(|&(target, probability)| (target, read(probability))), false)
+                    .unwrap();
             }
             system.arena.end_state(side);
         }

@@ -4,7 +4,10 @@
 //! row of numbers form a run, so that a run of certain choices is one tight loop over their targets.
 
 use super::system::System;
+use crate::budget::{Charge, bytes_of};
+use crate::diagnostic::Result;
 use crate::game::Side;
+use crate::limits::Watch;
 use crate::number::TINY;
 use crate::solve::rounding::{Bound, most, slack};
 
@@ -43,17 +46,20 @@ pub struct Tape<'a> {
     runs: Vec<Run>,
     /// Those of all choices, end to end.
     targets: &'a [u32],
+    /// Also for the [`rows`] of a guess and of a bound.
+    charge: Charge,
 }
 
 impl<'a> Tape<'a> {
-    pub fn new(system: &'a System<f64>) -> Tape<'a> {
+    pub fn new(system: &'a System<f64>, watch: &Watch) -> Result<Tape<'a>> {
         let arena = &system.arena;
-        let mut tape = Tape { runs: Vec::with_capacity(arena.choice_count()), targets: arena.all_targets() };
+        let charge = watch.charge(bytes_of::<Run>(arena.choice_count()) + 2 * bytes_of::<Row>(system.row_count()))?;
+        let mut tape = Tape { runs: Vec::with_capacity(arena.choice_count()), targets: arena.all_targets(), charge };
         for state in 0..arena.state_count() {
             tape.add_state(system, state);
         }
-        tape.runs.shrink_to_fit();
-        tape
+        tape.charge.shrink(&mut tape.runs);
+        Ok(tape)
     }
 
     /// The work of one sweep.
