@@ -1,6 +1,6 @@
 //! Clock constraints: their normal form, which of them digital clocks cannot handle, and how large their bounds get.
 
-use super::{Arithmetic, Datum, Expr, Function, Op, Relation, Type, Uses, VariableId};
+use super::{Arithmetic, Datum, Expr, FilterOp, Function, Op, Relation, Type, Uses, VariableId};
 use crate::diagnostic::{Fault, Result, Span, Text};
 use crate::number::to_i32;
 
@@ -111,6 +111,8 @@ enum Polarity {
     Plain,
     Negated,
     Both,
+    /// It only picks among the states that there are, so it may be strict.
+    Picking,
 }
 
 fn audit(expr: &Expr, polarity: Polarity, faults: &mut Vec<Fault>) {
@@ -128,12 +130,16 @@ fn audit(expr: &Expr, polarity: Polarity, faults: &mut Vec<Fault>) {
                 audit(operand, Polarity::Plain, faults);
             }
         }
-        Op::Filter(filter) => audit(&filter.value, Polarity::Plain, faults),
+        Op::Filter(filter) => {
+            let counts_states = matches!(filter.op, FilterOp::Count | FilterOp::Sum | FilterOp::Avg);
+            audit(&filter.value, if counts_states { Polarity::Picking } else { Polarity::Plain }, faults);
+            audit(&filter.states, Polarity::Picking, faults);
+        }
         op => {
             for (index, arg) in expr.args.iter().enumerate() {
                 let is_value = index % 2 == 1 || index + 1 == expr.args.len();
                 let inner = match (op, polarity) {
-                    (Op::And | Op::Or, _) => polarity,
+                    (Op::And | Op::Or, _) | (_, Polarity::Picking) => polarity,
                     (Op::Cases, _) if is_value => polarity,
                     (Op::Not, Polarity::Plain) => Polarity::Negated,
                     (Op::Not, Polarity::Negated) => Polarity::Plain,

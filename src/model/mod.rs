@@ -139,6 +139,15 @@ impl Model {
         self.variable_ids().filter(|&id| self.variables[id].is_clock())
     }
 
+    /// What `"init"` says of the clocks: that each is 0, also one that the model never compares.
+    pub fn clocks_at_zero(&self) -> impl Iterator<Item = Expr> {
+        self.clocks().map(|clock| {
+            let span = self.variables[clock].span;
+            let is_zero = Op::Constraint { clock, minus: None, relation: Relation::AtMost };
+            Expr::new(Type::Bool, is_zero, vec![Expr::int(0, span)], span)
+        })
+    }
+
     /// Where there are no players, the first has all choices. Any other number stands for nobody.
     pub fn player_name(&self, player: u8) -> &str {
         match self.players.get(usize::from(player)) {

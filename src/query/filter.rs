@@ -1,8 +1,9 @@
 //! Filters: one answer from the values in many states.
 
 use super::evaluate::Evaluator;
+use super::grid::Grid;
 use super::interval::{Attempt, Interval, Stop};
-use crate::diagnostic::{Fault, Span};
+use crate::diagnostic::{Fault, Span, flag};
 use crate::game::StateId;
 use crate::model::{Arithmetic, Expr, Filter, FilterOp, Real, Relation, Type};
 use crate::number::Rational;
@@ -32,6 +33,16 @@ pub(super) enum Filtered {
 
 fn no_state(span: Span) -> Stop {
     Fault::new("filter", span, "No reachable state satisfies this filter's condition.").into()
+}
+
+fn not_countable(clock: &str, span: Span) -> Fault {
+    let message =
+        format!("In dense time there is no counting these states: nothing holds `{clock}` to one real value in them.");
+    let ticks = flag("--engine digital");
+    Fault::new("filter-dense", span, message).help(format!(
+        "Give each clock a value in the filter's condition, as \"init\" does; use `min`, `max`, `forall` or `exists`; \
+         or count at ticks, if the constraints are closed{ticks}."
+    ))
 }
 
 impl<V: Estimate> Evaluator<'_, V> {
@@ -83,59 +94,127 @@ impl<V: Estimate> Evaluator<'_, V> {
         let found = match filter.op {
             FilterOp::Forall => (!self.anywhere(value, false, &states)?).into(),
             FilterOp::Exists => self.anywhere(value, true, &states)?.into(),
-            FilterOp::Sum | FilterOp::Count => self.sum(value, &states, 1)?,
-            FilterOp::Avg if states.is_empty() => return Err(no_state(span)),
-            FilterOp::Avg => self.sum(value, &states, states.len())?,
-            FilterOp::State if states.len() > 1 => {
-                let message = format!("This filter needs a single state, but {} satisfy its condition.", states.len());
-                let fault = Fault::new("filter", span, message);
-                return Err(fault.help("Narrow the condition, or use `min`, `max` or `first`.").into());
-            }
-            FilterOp::State | FilterOp::First => {
-                let first = states.into_iter().min_by_key(|&state| self.space.values(state));
-                self.value(value, first.ok_or_else(|| no_state(span))?)?
-            }
+            FilterOp::Sum | FilterOp::Count | FilterOp::Avg => self.sum(filter, states, span)?,
+            FilterOp::State | FilterOp::First => self.first(filter, states, span)?,
             FilterOp::Min => self.extremes(value, &states, span)?.0,
             FilterOp::Max | FilterOp::Range => self.extremes(value, &states, span)?.1,
             FilterOp::Argmin | FilterOp::Argmax => {
                 return self.where_extreme(filter, &states, span).map(Filtered::States);
             }
             FilterOp::Print | FilterOp::Printall => {
-                self.list(filter, states)?;
+                self.list(filter, states, span)?;
                 return Ok(Filtered::Printed);
             }
         };
         Ok(Filtered::Value(found))
     }
 
-    /// The sum of the values in some states, over a positive divisor.
-    fn sum(&mut self, value: &Expr, states: &[StateId], divisor: usize) -> Attempt<Interval> {
-        let mut sum = Real::ZERO;
-        for &state in states {
-            sum = sum.arithmetic(Arithmetic::Add, &self.value(value, state)?.real()?)?;
+    /// What holds the values of all states in a cell. None if they are proved to differ.
+    fn common_value(&mut self, value: &Expr, cell: &[StateId], span: Span) -> Attempt<Option<Interval>> {
+        let (least, greatest) = self.extremes(value, cell, span)?;
+        Ok((least.high >= greatest.low).then_some(Interval { low: least.low, high: greatest.high }))
+    }
+
+    fn cell_value(&mut self, value: &Expr, grid: &Grid, cell: &[StateId], span: Span) -> Attempt<Interval> {
+        if let [only] = cell {
+            return self.value(value, *only);
         }
+        self.common_value(value, cell, span)?.ok_or_else(|| {
+            let cause = if self.space.clocks.is_dense() { "It depends on" } else { "Under these rules it depends on" };
+            let message =
+                format!("This filter needs one value for {}. {cause} what else the clocks read.", grid.text(cell[0]));
+            Fault::new("filter", span, message).help("Narrow the filter's condition, or use `min` or `max`.").into()
+        })
+    }
+
+    /// For `sum`, `count` and `avg`.
+    fn sum(&mut self, filter: &Filter, mut states: Vec<StateId>, span: Span) -> Attempt<Interval> {
+        let (mut sum, mut count) = (Real::ZERO, 0_usize);
+        let mut add = |value: Interval| {
+            count += 1;
+            sum.arithmetic(Arithmetic::Add, &value.real()?).map(|total| sum = total)
+        };
+        if self.space.clocks.is_dense() {
+            for region in states {
+                add(self.summand_in_dense_time(filter, region, span)?)?;
+            }
+        } else {
+            let grid = self.grid(filter)?;
+            for cell in grid.cells(&mut states) {
+                add(self.cell_value(&filter.value, &grid, cell, span)?)?;
+            }
+        }
+        let divisor = match filter.op {
+            FilterOp::Avg if count == 0 => return Err(no_state(span)),
+            FilterOp::Avg => count,
+            _ => 1,
+        };
         let quotient = sum.arithmetic(Arithmetic::Divide, &Real::Exact(Rational::from(divisor)))?;
         Interval::from_real(&quotient).ok_or(Stop::Undecided)
     }
 
-    fn list(&mut self, filter: &Filter, mut states: Vec<StateId>) -> Attempt<()> {
-        states.sort_by_key(|&state| self.space.values(state));
-        for state in states {
-            let found = self.value(&filter.value, state)?;
-            if self.listing.len() == MAX_LISTED {
-                self.listing
-                    .push(Listed { state: "...".into(), value: format!("(only {MAX_LISTED} states are listed)") });
-                break;
+    /// A region must be a single state, with a whole number on each clock, or else have no part in the result.
+    fn summand_in_dense_time(&mut self, filter: &Filter, region: StateId, span: Span) -> Attempt<Interval> {
+        let (space, value) = (self.space, self.value(&filter.value, region)?);
+        let is_fixed = |clock| space.value(region, clock) % 2 == 0 && space.value(region, clock) < space.cap(clock);
+        match space.model.clocks().find(|&clock| !is_fixed(clock)) {
+            Some(clock) if filter.op == FilterOp::Avg || value != Rational::ZERO.into() => {
+                Err(not_countable(&space.model.variables[clock].name, span).in_state(&space.text(region)).into())
             }
-            if filter.op == FilterOp::Printall || found != Rational::ZERO.into() {
-                let value = match filter.value.ty {
-                    Type::Bool => found.is_true().to_string(),
-                    _ => found.bounds().proved_digits(),
-                };
-                self.listing.push(Listed { state: self.space.text(state), value });
+            _ => Ok(value),
+        }
+    }
+
+    /// For `first` and `state`.
+    fn first(&mut self, filter: &Filter, mut states: Vec<StateId>, span: Span) -> Attempt<Interval> {
+        let grid = self.grid(filter)?;
+        let cells: Vec<&[StateId]> = grid.cells(&mut states).collect();
+        if filter.op == FilterOp::State && cells.len() > 1 {
+            let count = if self.space.clocks.is_dense() { "several".to_owned() } else { cells.len().to_string() };
+            let fault = Fault::new(
+                "filter",
+                span,
+                format!("This filter needs a single state, but {count} satisfy its condition."),
+            );
+            return Err(fault.help("Narrow the condition, or use `min`, `max` or `first`.").into());
+        }
+        let first = cells.into_iter().min_by(|one, other| grid.cell(one[0]).cmp(grid.cell(other[0])));
+        self.cell_value(&filter.value, &grid, first.ok_or_else(|| no_state(span))?, span)
+    }
+
+    /// A cell is listed once if it has one value, and otherwise state by state.
+    fn list(&mut self, filter: &Filter, mut states: Vec<StateId>, span: Span) -> Attempt<()> {
+        let (grid, space) = (self.grid(filter)?, self.space);
+        grid.sort(&mut states);
+        for cell in grid.cells(&mut states) {
+            // A region says more of the clocks than its cell does.
+            let common = if space.clocks.is_dense() { None } else { self.common_value(&filter.value, cell, span)? };
+            if let Some(value) = common {
+                self.add_to_listing(filter, || grid.text(cell[0]), &value);
+            } else {
+                for &state in cell {
+                    let value = self.value(&filter.value, state)?;
+                    self.add_to_listing(filter, || space.text(state), &value);
+                }
+            }
+            if self.listing.len() > MAX_LISTED {
+                break;
             }
         }
         Ok(())
+    }
+
+    fn add_to_listing(&mut self, filter: &Filter, state: impl FnOnce() -> String, found: &Interval) {
+        if self.listing.len() > MAX_LISTED || (filter.op == FilterOp::Print && *found == Rational::ZERO.into()) {
+            return;
+        }
+        self.listing.push(match filter.value.ty {
+            _ if self.listing.len() == MAX_LISTED => {
+                Listed { state: "...".into(), value: format!("(only {MAX_LISTED} states are listed)") }
+            }
+            Type::Bool => Listed { state: state(), value: found.is_true().to_string() },
+            _ => Listed { state: state(), value: found.bounds().proved_digits() },
+        });
     }
 
     fn where_extreme(&mut self, filter: &Filter, states: &[StateId], span: Span) -> Attempt<Vec<bool>> {

@@ -10,6 +10,7 @@ mod evaluate;
 mod filter;
 mod front;
 mod front_strategy;
+mod grid;
 mod interval;
 mod objective;
 mod paths;

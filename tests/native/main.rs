@@ -12,6 +12,7 @@ mod encodings;
 mod explanations;
 mod export;
 mod faulty_properties;
+mod filters;
 mod front_strategies;
 mod fronts;
 mod fronts_at_extremes;

@@ -238,10 +238,10 @@ function testPlane(guide: Guide, { scene, where, zone, constant }: Block<"plane"
         ...base,
         engine,
         no_shortcuts: true,
-        properties: [`filter(count, ${condition})`],
+        properties: [`filter(printall, true, ${condition})`],
         select: undefined,
         constants: { ...base.constants, [constant]: String(scale) },
-      }).results[0]?.value;
+      }).results[0]?.listing?.length;
     const { ticks, regions } = countPieces(scaled(zone, scale));
     expect([statesOf("digital", where), statesOf("dense", where)]).toEqual([ticks, regions]);
   });
