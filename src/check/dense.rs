@@ -1,8 +1,7 @@
 //! Says whether an answer also holds when delays are real numbers, and claims no more than was shown.
 
 use super::build::{Builder, Purpose};
-use super::plan::{TimeSettings, survives_rounding};
-use super::question::deadlines;
+use super::plan::{TimeSettings, deadlines_of, survives_rounding};
 use super::report::{CheckResult, DenseMethod, DenseTime, FinerStep};
 use super::request::Engine;
 use crate::diagnostic::Fault;
@@ -123,7 +122,7 @@ impl Comparison<'_> {
     }
 
     fn other_game(&mut self, engine: Engine, step: Option<Rational>) -> Result<BuiltGame, Fault> {
-        let deadlines = deadlines(self.property, None);
+        let deadlines = deadlines_of(self.property);
         let built = self.builder.build(&TimeSettings { engine, step }, self.property, deadlines, Purpose::Values);
         let game = built.map_err(|mut faults| faults.remove(0))?;
         game.error().map_or(Ok(game), Err)

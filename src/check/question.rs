@@ -1,14 +1,10 @@
 //! The questions at the points of one group: each property, checked with each point's constants.
 
 use super::diagnostics::Diagnostics;
-use super::plan::{Deadlines, Plan, differ_only_in_deadline};
+use super::plan::{AllSeries, Plan, Seat};
 use crate::diagnostic::{Fault, Span};
-use crate::model::{Deadline, Expr, Given, Model, Query, Scope, Uses};
-use crate::number::nearest;
+use crate::model::{Expr, Given, Model, Scope, Uses};
 use std::rc::Rc;
-
-/// How many recent passes a question is compared with, which keeps the grouping linear.
-const RECENT_PASSES: usize = 200;
 
 /// More different targets than this seldom hold together, and are slow to test.
 const MAX_SHARED_ENDINGS: usize = 16;
@@ -22,26 +18,13 @@ pub struct Question {
     pub seat: Option<Seat>,
 }
 
-/// A question's place in a [`DeadlinePass`].
-#[derive(Clone, Copy)]
-pub struct Seat {
-    pub pass: usize,
-    pub deadline: usize,
-}
-
-/// Queries that differ only in their deadline, and are solved in one pass.
-pub struct DeadlinePass {
-    pub query: Rc<Query>,
-    pub deadlines: Vec<Deadline>,
-}
-
 #[derive(Default)]
 pub struct Questions {
     /// The first point at which the model is sound, with that model.
     pub model: Option<(usize, Rc<Model>)>,
     /// By point, then by property.
     pub list: Vec<Question>,
-    pub passes: Vec<DeadlinePass>,
+    pub series: AllSeries,
 }
 
 /// The model's faults at a point.
@@ -92,7 +75,7 @@ impl Questions {
                 expr.undefined(&mut undefined);
                 diagnostics.add_errors_at(plan, point, undefined);
             } else {
-                let seat = plan.shortcuts.deadline_query(&expr).and_then(|query| self.join_pass(query));
+                let seat = if plan.shortcuts.share_passes() { self.series.join(&expr) } else { None };
                 self.list.push(Question { point, property, expr, seat });
             }
         }
@@ -101,7 +84,8 @@ impl Questions {
     /// Where all questions that can tell are decided. They then share one game.
     pub fn decided(&self, plan: &Plan) -> Option<Expr> {
         let mut endings = Vec::new();
-        for ending in self.list.iter().filter_map(|question| plan.shortcuts.decided(&question.expr)) {
+        let unlike = self.list.iter().filter(|question| question.seat.is_none_or(|seat| seat.place == 0));
+        for ending in unlike.filter_map(|question| plan.shortcuts.decided(&question.expr)) {
             if !endings.contains(&ending) {
                 endings.push(ending);
             }
@@ -110,21 +94,6 @@ impl Questions {
             }
         }
         (!endings.is_empty()).then(|| Expr::all(endings, Span::default()))
-    }
-
-    fn join_pass(&mut self, query: &Rc<Query>) -> Option<Seat> {
-        let deadline = query.deadline.clone()?;
-        let mut recent = (0..self.passes.len()).rev().take(RECENT_PASSES);
-        let pass = match recent.find(|&pass| differ_only_in_deadline(&self.passes[pass].query, query)) {
-            Some(pass) => pass,
-            None => {
-                self.passes.push(DeadlinePass { query: query.clone(), deadlines: Vec::new() });
-                self.passes.len() - 1
-            }
-        };
-        let deadlines = &mut self.passes[pass].deadlines;
-        deadlines.push(deadline);
-        Some(Seat { pass, deadline: deadlines.len() - 1 })
     }
 }
 
@@ -141,14 +110,6 @@ fn check_properties(plan: &Plan, point: usize, diagnostics: &mut Diagnostics) ->
     }
     diagnostics.add_warnings(scope.warnings);
     sound
-}
-
-/// The deadlines that are answered along with a property's.
-pub fn deadlines(property: &Expr, pass: Option<&DeadlinePass>) -> Deadlines {
-    let own: Vec<Deadline> = property.queries().iter().filter_map(|query| query.deadline.clone()).collect();
-    let all = pass.map_or(&own, |pass| &pass.deadlines);
-    let longest = all.iter().map(|deadline| &deadline.time).max().map_or(0.0, nearest);
-    Deadlines { longest, count: all.len().max(1) }
 }
 
 /// What is asked of a model that has no property: only that its game be built.

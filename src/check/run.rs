@@ -6,14 +6,14 @@ use super::dense::Comparison;
 use super::diagnostics::Diagnostics;
 use super::follow::{followed_answer, rules_at};
 use super::games::Games;
-use super::plan::{Deadlines, Plan};
-use super::question::{DeadlinePass, Question, Questions, deadlines, no_property};
+use super::plan::{Deadlines, Plan, Series, deadlines_of};
+use super::question::{Question, Questions, no_property};
 use super::report::{CheckResult, Coverage, Following};
 use crate::diagnostic::{Fault, Span};
 use crate::limits::{Watch, now};
 use crate::model::{Expr, Given, Model, Op, Rule, Scope, Uses};
 use crate::query::{
-    Answer, BuiltGame, Conclusion, OptimalPlay, Wants, answer, at_deadlines, stalling_warnings, unattained,
+    Answer, BuiltGame, GameSize, OptimalPlay, SharedAnswer, Wants, answer, at_deadlines, stalling_warnings, unattained,
 };
 use std::ops::ControlFlow;
 use std::rc::Rc;
@@ -38,16 +38,26 @@ struct Group {
     games: Games,
     /// Where all questions are decided, among those that can tell.
     decided: Option<Expr>,
-    passes: Vec<DeadlinePass>,
-    /// By pass, once it is solved.
-    solved: Vec<Option<SolvedPass>>,
+    series: Vec<Series>,
+    /// By series, once it is solved.
+    solved: Vec<Option<SolvedSeries>>,
     diagnostics: Diagnostics,
 }
 
-struct SolvedPass {
-    /// By deadline. None where the pass did not get close enough.
-    conclusions: Vec<Option<Conclusion>>,
+struct SolvedSeries {
+    /// By place. None where the passes gave no answer, and once it has been taken.
+    answers: Vec<Option<SharedAnswer>>,
     stalling: Vec<Fault>,
+    /// Once one answer has become a result, the others need no game.
+    pattern: Option<Box<Pattern>>,
+}
+
+/// What the results of a series have in common.
+struct Pattern {
+    size: GameSize,
+    /// It has what is said about time.
+    result: CheckResult,
+    shows_fractions: bool,
 }
 
 impl<'a> Run<'a> {
@@ -65,10 +75,16 @@ impl<'a> Run<'a> {
         let mut diagnostics = Diagnostics::default();
         let questions = Questions::read(self.plan, &points, &mut diagnostics);
         let decided = questions.decided(self.plan);
-        let Questions { model, list, passes } = questions;
+        let Questions { model, list, series } = questions;
         let Some((first_point, model)) = model else { return diagnostics };
         let games = self.games_for(model, &mut diagnostics);
-        let mut group = Group { games, decided, solved: passes.iter().map(|_| None).collect(), passes, diagnostics };
+        let mut group = Group {
+            games,
+            decided,
+            solved: series.list.iter().map(|_| None).collect(),
+            series: series.list,
+            diagnostics,
+        };
 
         if self.plan.input.properties().len() == 0 || (list.is_empty() && self.keeps_strategy) {
             let errors = self.diagnose(&mut group, first_point).err().unwrap_or_default();
@@ -116,7 +132,7 @@ impl<'a> Run<'a> {
     /// Builds the game for its diagnostics alone.
     fn diagnose(&mut self, group: &mut Group, point: usize) -> Result<(), Faults> {
         let property = no_property();
-        let game = self.build(group, point, &property, deadlines(&property, None), Purpose::States)?;
+        let game = self.build(group, point, &property, deadlines_of(&property), Purpose::States)?;
         let stalling = stalling_warnings(&game, &property, self.watch).map_err(|fault| vec![fault])?;
         group.diagnostics.add_warnings(stalling);
         Ok(())
@@ -124,8 +140,39 @@ impl<'a> Run<'a> {
 
     fn result(&mut self, group: &mut Group, question: &Question) -> Result<CheckResult, Faults> {
         let started = now();
+        let mut result = match self.like_its_series(group, question) {
+            Some(result) => result,
+            None => self.on_game(group, question)?,
+        };
+        result.set_seconds(now() - started);
+        Ok(result)
+    }
+
+    /// The result of a question whose series has its answer, and has given all its diagnostics.
+    fn like_its_series(&self, group: &mut Group, question: &Question) -> Option<CheckResult> {
+        let seat = question.seat?;
+        let solved = group.solved[seat.series].as_mut()?;
+        let Pattern { size, result: first, shows_fractions } = solved.pattern.as_deref()?;
+        let answer = solved.answers[seat.place].take()?;
+        let mut result = CheckResult {
+            engine: first.engine,
+            time_step: first.time_step.clone(),
+            dense_method: first.dense_method,
+            dense_time: first.dense_time,
+            dense_note: first.dense_note.clone(),
+            ..CheckResult::about(self.plan, question, *size)
+        };
+        result.set_answer(answer.into());
+        if !shows_fractions {
+            result.drop_fractions();
+        }
+        Some(result)
+    }
+
+    fn on_game(&mut self, group: &mut Group, question: &Question) -> Result<CheckResult, Faults> {
         let property = &question.expr;
-        let deadlines = deadlines(property, question.seat.map(|seat| &group.passes[seat.pass]));
+        let deadlines =
+            question.seat.map_or_else(|| deadlines_of(property), |seat| group.series[seat.series].deadlines);
         let purpose = if self.keeps_strategy { Purpose::States } else { Purpose::Values };
         let game = self.build(group, question.point, property, deadlines, purpose)?;
         let rounded_price = rounded_price(property);
@@ -158,10 +205,17 @@ impl<'a> Run<'a> {
         let is_rounded = rounded_price.is_some() || rounded_probability(game.model()).is_some();
         result.set_answer(answer);
         result.following = following;
-        if !self.plan.request.exact || is_rounded {
+        let shows_fractions = self.plan.request.exact && !is_rounded;
+        if !shows_fractions {
             result.drop_fractions();
         }
-        result.set_seconds(now() - started);
+        // A comparison with dense time is made anew for each deadline.
+        if let Some(solved) = question.seat.and_then(|seat| group.solved[seat.series].as_mut())
+            && !(self.plan.request.compare_dense && game.model().kind.is_timed())
+        {
+            let pattern = || Box::new(Pattern { size: game.size(), result: result.clone(), shows_fractions });
+            solved.pattern.get_or_insert_with(pattern);
+        }
         Ok(result)
     }
 
@@ -215,21 +269,19 @@ impl<'a> Run<'a> {
         let property = &question.expr;
         self.watch.restart();
         if let Some(seat) = question.seat
-            && group.passes[seat.pass].deadlines.len() > 1
-            && let BuiltGame::States(space) = game
-            && space.initial == 1
+            && let series @ [_, _, ..] = &group.series[seat.series].properties[..]
+            && let BuiltGame::States(_) = game
         {
-            let solved = match &mut group.solved[seat.pass] {
+            let solved = match &mut group.solved[seat.series] {
                 Some(solved) => solved,
                 unsolved => {
-                    let DeadlinePass { query, deadlines } = &group.passes[seat.pass];
                     let stalling = stalling_warnings(game, property, self.watch)?;
-                    let conclusions = at_deadlines(space, query, deadlines, self.wants(property), self.watch);
-                    unsolved.insert(SolvedPass { conclusions, stalling })
+                    let answers = at_deadlines(game, series, self.wants(property), self.watch);
+                    unsolved.insert(SolvedSeries { answers, stalling, pattern: None })
                 }
             };
-            if let Some(conclusion) = solved.conclusions[seat.deadline].take() {
-                return Ok((conclusion.into(), solved.stalling.clone()));
+            if let Some(answer) = solved.answers[seat.place].take() {
+                return Ok((answer.into(), solved.stalling.clone()));
             }
         }
         let stalling = stalling_warnings(game, property, self.watch)?;

@@ -21,6 +21,16 @@ impl Expr {
         queries
     }
 
+    /// The queries that lie in no other.
+    pub fn outer_queries(&self) -> Vec<Rc<Query>> {
+        match &self.op {
+            _ if !self.uses(Uses::QUERIES) => Vec::new(),
+            Op::Query(query) => vec![query.clone()],
+            Op::Filter(filter) => [&filter.value, &filter.states].into_iter().flat_map(Expr::outer_queries).collect(),
+            _ => self.args.iter().flat_map(Expr::outer_queries).collect(),
+        }
+    }
+
     pub fn has_filter(&self) -> bool {
         self.has_part(Uses::QUERIES, |op| matches!(op, Op::Filter(_)))
     }

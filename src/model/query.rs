@@ -81,7 +81,7 @@ pub struct Query {
 }
 
 impl Query {
-    pub(super) fn operands(&self) -> Vec<&Expr> {
+    pub fn operands(&self) -> Vec<&Expr> {
         let rewards = self.rewards.iter().flat_map(|items| items.iter());
         self.written.iter().chain(rewards.flat_map(|item| [&item.guard, &item.value])).collect()
     }

@@ -112,7 +112,7 @@ fn on_zones<V: Probability>(
     Ok(Answer { strategy, size, ..evaluate(evaluator, property)? })
 }
 
-fn evaluate<V: Estimate>(mut evaluator: Evaluator<V>, property: &Expr) -> Result<Answer> {
+pub(super) fn evaluate<V: Estimate>(mut evaluator: Evaluator<V>, property: &Expr) -> Result<Answer> {
     let conclusion = match conclude(&mut evaluator, property) {
         Ok(conclusion) => conclusion,
         Err(Stop::Undecided) if matches!(property.op, Op::Query(_)) => Conclusion::Open(evaluator.undecided),
@@ -186,7 +186,7 @@ pub fn answer_within(
 }
 
 /// For the attempts in doubles, in order.
-fn tolerances(game: &BuiltGame, wants: Wants) -> Vec<f64> {
+pub(super) fn tolerances(game: &BuiltGame, wants: Wants) -> Vec<f64> {
     if wants.exact {
         // Doubles then only supply the bounds to fall back on.
         return vec![TOLERANCE];

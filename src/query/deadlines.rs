@@ -1,75 +1,160 @@
-//! Answers one query at many deadlines, in one pass backwards from the longest.
+//! Answers a series of properties that differ only in deadlines and thresholds, with one pass backwards from the
+//! longest deadline for each of their queries.
 
-use super::answer::TOLERANCE;
+use super::answer::{Answer, TOLERANCE, evaluate, tolerances};
+use super::built::BuiltGame;
 use super::conclusion::Conclusion;
 use super::evaluate::{Evaluator, Wants};
-use super::interval::{Attempt, Interval};
+use super::filter::Listed;
+use super::interval::Attempt;
 use super::objective::last_layer;
+use crate::diagnostic::Result;
 use crate::explore::Space;
 use crate::limits::Watch;
-use crate::model::{Deadline, Query};
+use crate::model::{Expr, Query};
 use crate::number::{Bounds, Exact};
 use crate::solve::{Estimate, Settings, solve};
+use std::rc::Rc;
 
-/// The layer that holds the value for one of the deadlines.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Wanted {
-    layer: u32,
-    deadline: usize,
+/// Stands for the layer that is solved last.
+const TOP_LAYER: u32 = u32::MAX;
+
+/// What a property of a series was found to be. It is as precise as promised.
+pub struct SharedAnswer {
+    conclusion: Conclusion,
+    listing: Vec<Listed>,
 }
 
-/// The value of the first state for each deadline. None where the deadline is faulty, the bounds stayed
-/// too wide or a limit came first: those are to be tried singly.
-pub fn at_deadlines(
-    space: &Space,
-    query: &Query,
-    deadlines: &[Deadline],
-    wants: Wants,
-    watch: &Watch,
-) -> Vec<Option<Conclusion>> {
-    // In dense time a price is more than one layer's value: a bracket, or a value that may be only approached.
-    if space.clocks.is_dense() && query.prices_delays() {
-        return vec![None; deadlines.len()];
+impl From<SharedAnswer> for Answer {
+    fn from(SharedAnswer { conclusion, listing }: SharedAnswer) -> Answer {
+        Answer { listing, ..conclusion.into() }
     }
-    let mut wanted = Vec::new();
-    for (index, deadline) in deadlines.iter().enumerate() {
-        if let Ok(Some(layer)) = last_layer(space, query, deadline) {
-            wanted.push(Wanted { layer, deadline: index });
+}
+
+/// A property that has no answer yet.
+struct Open<'a> {
+    /// In the series.
+    place: usize,
+    property: &'a Expr,
+    queries: Vec<Rc<Query>>,
+    /// By query, the layer that holds its values.
+    layers: Vec<u32>,
+}
+
+/// The answer to each property, by ever finer arithmetic for those that are still open. None where a property is
+/// faulty, the game has no layers, or a limit came first: those are to be tried singly.
+pub fn at_deadlines(game: &BuiltGame, series: &[Expr], wants: Wants, watch: &Watch) -> Vec<Option<SharedAnswer>> {
+    let mut answers: Vec<Option<SharedAnswer>> = series.iter().map(|_| None).collect();
+    if let BuiltGame::States(space) = game {
+        // After a fault the deadlines reached keep their answers.
+        _ = Passes { space, series, wants, watch, answers: &mut answers }.refine(&tolerances(game, wants));
+    }
+    answers
+}
+
+struct Passes<'a> {
+    space: &'a Space,
+    series: &'a [Expr],
+    wants: Wants,
+    watch: &'a Watch<'a>,
+    answers: &'a mut [Option<SharedAnswer>],
+}
+
+impl<'a> Passes<'a> {
+    fn refine(&mut self, tolerances: &[f64]) -> Attempt<()> {
+        let mut open: Vec<Open> = (0..self.series.len()).filter_map(|place| self.open(place)).collect();
+        if !self.wants.exact {
+            for &tolerance in tolerances {
+                self.attempt::<Bounds>(&mut open, tolerance)?;
+            }
+            self.watch.begin_fallback();
+        }
+        self.attempt::<Exact>(&mut open, TOLERANCE)
+    }
+
+    fn open(&self, place: usize) -> Option<Open<'a>> {
+        let property = &self.series[place];
+        let queries = property.outer_queries();
+        let layers = queries.iter().map(|query| self.layer(query)).collect::<Option<_>>()?;
+        Some(Open { place, property, queries, layers })
+    }
+
+    fn layer(&self, query: &Query) -> Option<u32> {
+        // In dense time a price is more than one layer's value: a bracket, or a value that may be only approached.
+        if self.space.clocks.is_dense() && query.prices_delays() {
+            return None;
+        }
+        match &query.deadline {
+            Some(deadline) => last_layer(self.space, query, deadline).ok()?,
+            None if query.start > 0 => Some(query.start as u32),
+            None => Some(TOP_LAYER),
         }
     }
-    wanted.sort();
-    let mut conclusions = vec![None; deadlines.len()];
-    if let Some(longest) = wanted.last() {
-        let query = Query { deadline: Some(deadlines[longest.deadline].clone()), ..query.clone() };
-        let pass = if wants.exact { pass::<Exact> } else { pass::<Bounds> };
-        let settings = Settings { skips: wants.haste.skips, ..Settings::new(TOLERANCE, watch) };
-        // After a fault the deadlines reached keep their answers.
-        _ = pass(space, &query, settings, &wanted, &mut conclusions);
+
+    /// Answers what it can, and leaves the rest in `open`.
+    fn attempt<V: Estimate>(&mut self, open: &mut Vec<Open>, tolerance: f64) -> Attempt<()> {
+        let Some(first) = open.first() else { return Ok(()) };
+        let (space, query_count) = (self.space, first.queries.len());
+        let settings = Settings { skips: self.wants.haste.skips, ..Settings::new(tolerance, self.watch) };
+        // A property with a filter has one query, so all states' values are kept only until it is concluded.
+        let states_read = if first.property.has_filter() { space.game.state_count() } else { space.initial };
+        let mut known: Vec<Vec<Vec<V>>> = vec![Vec::new(); self.series.len()];
+        for query in 0..query_count {
+            open.sort_by_key(|open| open.layers[query]);
+            pass(space, open, query, settings, &mut |open: &Open, values: &[V]| {
+                let known = &mut known[open.place];
+                known.push(values[..states_read].to_vec());
+                if known.len() == query_count {
+                    self.answers[open.place] = conclude(space, open, std::mem::take(known), settings)?;
+                }
+                Ok(())
+            })?;
+        }
+        open.retain(|open| self.answers[open.place].is_none());
+        Ok(())
     }
-    conclusions
 }
 
+type Reached<'a, V> = dyn FnMut(&Open, &[V]) -> Result<()> + 'a;
+
+/// Solves one of the queries, and gives each property the values in its layer. `open` is in the order of those layers.
 fn pass<V: Estimate>(
     space: &Space,
-    query: &Query,
+    open: &[Open],
+    query: usize,
     settings: Settings,
-    wanted: &[Wanted],
-    conclusions: &mut [Option<Conclusion>],
+    reached: &mut Reached<V>,
 ) -> Attempt<()> {
-    let objective = Evaluator::<V>::new(space, settings, Wants::default()).objective(query)?;
-    let mut wanted = wanted.iter().peekable();
-    let mut conclude_up_to = |layer: u32, value: &V| {
-        while let Some(next) = wanted.next_if(|next| next.layer <= layer) {
-            let (low, high) = value.ends();
-            let conclusion = Conclusion::Number(Interval { low, high });
-            conclusions[next.deadline] = conclusion.is_closed().then_some(conclusion);
+    let longest = &open[open.len() - 1].queries[query];
+    let objective = Evaluator::<V>::new(space, settings, Wants::default()).objective(longest)?;
+    let mut waiting = open.iter().peekable();
+    let mut reach = |layer: u32, values: &[V]| {
+        while let Some(next) = waiting.next_if(|next| next.layers[query] <= layer) {
+            reached(next, values)?;
         }
-    };
-    let last = solve(&space.game, &objective, settings, &mut |layer, values: &[V], _| {
-        conclude_up_to(layer, &values[0]);
         Ok(())
-    })?;
+    };
+    let last = solve(&space.game, &objective, settings, &mut |layer, values: &[V], _| reach(layer, values))?;
     // The layers that were skipped all repeat the last one solved.
-    conclude_up_to(u32::MAX, &last[0]);
-    Ok(())
+    Ok(reach(TOP_LAYER, &last)?)
+}
+
+/// None unless the queries' values settle the property. Only a limit is a fault here.
+fn conclude<V: Estimate>(
+    space: &Space,
+    open: &Open,
+    values: Vec<Vec<V>>,
+    settings: Settings,
+) -> Result<Option<SharedAnswer>> {
+    let mut evaluator = Evaluator::new(space, settings, Wants::default());
+    for (query, values) in open.queries.iter().zip(values) {
+        evaluator.know(query, values);
+    }
+    match evaluate(evaluator, open.property) {
+        Ok(Answer { conclusion, listing, .. }) => {
+            Ok(conclusion.is_closed().then_some(SharedAnswer { conclusion, listing }))
+        }
+        Err(fault) if fault.is_limit() => Err(fault),
+        Err(_) => Ok(None),
+    }
 }

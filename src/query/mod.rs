@@ -21,7 +21,7 @@ pub use answer::{Answer, TOLERANCE, UNDECIDED_BY_BRACKET, answer, answer_within}
 pub use built::{BuiltGame, GameSize, OptimalPlay};
 pub use conclusion::Conclusion;
 pub use corner_prices::obstacle_to_corners;
-pub use deadlines::at_deadlines;
+pub use deadlines::{SharedAnswer, at_deadlines};
 pub use evaluate::{Evaluator, FirstTry, Haste, Wants, unattained};
 pub use filter::Listed;
 pub use front::Front;

@@ -114,3 +114,89 @@ fn a_faulty_point_is_named_and_the_rest_answered() {
     assert_eq!((report.results.len(), codes(&report.errors)), (2, vec!["invalid-probability"]));
     assert!(report.errors[0].help.as_ref().unwrap().ends_with("This was with q=1.5."));
 }
+
+/// A walk between two ends, from either of two starts, with a choice of coins.
+const WALK: &str = "mdp module m s : [0..4];
+    [fair] s>0 & s<4 -> 0.5 : (s'=s+1) + 0.5 : (s'=s-1); [bent] s=1 | s=3 -> 0.25 : (s'=s+1) + 0.75 : true; endmodule
+    init s=1 | s=2 endinit rewards s>0 : s; [bent] true : 1; endrewards";
+
+#[track_caller]
+fn assert_as_on_the_plain_path(base: &Request, properties: &[&str]) {
+    let told = |request: &Request| {
+        let report = clockplay::check(request);
+        let claim = |found: &clockplay::CheckResult| {
+            let clockplay::CheckResult { constants, text, exact, dense_time, listing, .. } = found;
+            format!("{constants:?} {text} {exact:?} {dense_time:?} {listing:?}")
+        };
+        assert!(report.results.len() > 2, "{:#?} for {}", report.errors, context(request));
+        let diagnostics = [&report.warnings, &report.errors].map(|list| codes(list).join(" "));
+        (report.results.iter().map(claim).collect::<Vec<_>>(), diagnostics)
+    };
+    for (property, exact) in properties.iter().flat_map(|property| [(property, false), (property, true)]) {
+        let request = with(base.clone().property(*property), |request| request.exact = exact);
+        let plain = with(request.clone(), |request| request.no_shortcuts = true);
+        assert_eq!(told(&request), told(&plain), "{property}");
+    }
+}
+
+#[test]
+fn a_series_of_deadlines_in_ticks_is_as_on_the_plain_path() {
+    let properties = [
+        "<<sender>>Pmax=? [ F<=T \"delivered\" ]",
+        "<<sender>>Pmax=? [ F<14-T \"delivered\" ]",
+        "<<sender>>Pmin=? [ G<=T/2 s!=k+1 ]",
+        // The value is 3/4 at some deadlines, which only fractions decide.
+        "<<sender>>P>=3/4 [ F<=T \"delivered\" ]",
+        "<<sender>>P>k/2 [ F<=T \"delivered\" ]",
+        "<<sender>>P>=1 [ F<=T s>=k ]",
+        "T * (1 - <<*>>Pmin=? [ F<=T \"over\" ])",
+        "<<sender>>Pmax=? [ F<=T+1 \"over\" ] - <<sender>>Pmax=? [ F<=T \"over\" ]",
+        "<<sender>>Pmax=? [ F<=T \"delivered\" ] / <<sender>>Pmax=? [ F \"delivered\" ]",
+        "1 / <<sender>>Pmax=? [ F<=T \"delivered\" ] * (T-4)",
+        "y<=T & <<sender>>P>0 [ F<=T \"delivered\" & y<=k+3 ]",
+        "<<sender>>R{\"messages\"}max=? [ C<=T ]",
+        "<<sender>>R{\"messages\"}max=? [ C<=T/2 ]",
+        "<<medium>>R{k=0 ? 1 : 2}<=2 [ C<=T ]",
+        "<<sender>>R{\"time\"}min=? [ I=T ]",
+        "filter(avg, <<sender>>Pmax=? [ F<=T \"delivered\" ], s=k)",
+        "filter(print, <<sender>>P>=0.5 [ F<=T \"delivered\" ], y=3)",
+    ];
+    let message = example("message").constant("T", "0:2:12").constant("k", "0:1");
+    assert_as_on_the_plain_path(&message, &properties);
+    let halves = with(message.clone(), |request| request.time_step = Some("1/2".into()));
+    assert_as_on_the_plain_path(&halves.constant("T", "0:0.75:6"), &properties[..4]);
+    assert_as_on_the_plain_path(&with(message, |request| request.compare_dense = true), &properties[..1]);
+}
+
+#[test]
+fn a_series_of_deadlines_in_steps_is_as_on_the_plain_path() {
+    let properties = [
+        "Pmax=? [ F<=T s=4 ]",
+        "Pmax=? [ F=T s=2 ]",
+        "Pmin=? [ s!=0 U>=T s=3 ]",
+        "Pmax=? [ F>T s=2 ]",
+        "Pmax=? [ F[T,T+2] s=1 ]",
+        "Pmin=? [ G[2,T] s>0 ]",
+        "P>=0.25 [ F<=T s=4 ] | P<0.5 [ X s=1 ]",
+        "Pmax=? [ F<=T P>=0.5 [ F<=3 s=4 ] ]",
+        "Pmax=? [ F<=3 P>=0.25 [ F<=T s=4 ] ]",
+        "Pmax=? [ F<=T s=4 {s=3} ]",
+        "Rmax=? [ C<=T ]",
+        "Rmin=? [ I=T ] - Rmin=? [ C<=T ]",
+    ];
+    assert_as_on_the_plain_path(&Request::new(WALK).constant("T", "0:7"), &properties);
+}
+
+#[test]
+fn a_series_of_deadlines_in_dense_time_is_as_on_the_plain_path() {
+    let properties = [
+        "<<sender>>Pmax=? [ F<=T \"delivered\" ]",
+        "<<sender>>P>=3/4 [ F<T \"delivered\" ]",
+        "<<sender>>Pmin=? [ G<=T !\"over\" ]",
+        "<<sender>>Pmax=? [ F<=T \"delivered\" & x<3 ]",
+        "<<sender>>R{\"time\"}min=? [ I=T ]",
+    ];
+    let model = read("examples/message.prism").replace("TIMEOUT = 24", "TIMEOUT = 6");
+    let dense = with(Request::new(model), |request| request.engine = clockplay::Engine::Dense);
+    assert_as_on_the_plain_path(&dense.constant("T", "0:14"), &properties);
+}

@@ -1,12 +1,14 @@
 //! What is to be done for a request: at which points, on which games, and by which shortcuts.
 
 pub mod costs;
+mod series;
 mod shortcuts;
 mod sweep;
 mod time;
 
 pub use costs::Deadlines;
-pub use shortcuts::{Shortcuts, differ_only_in_deadline, survives_rounding};
+pub use series::{AllSeries, Seat, Series, deadlines_of};
+pub use shortcuts::{Shortcuts, survives_rounding};
 pub use sweep::Sweep;
 pub use time::{TimeChoice, TimeSettings, beyond_digital};
 

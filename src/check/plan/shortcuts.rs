@@ -56,13 +56,10 @@ impl<'a> Shortcuts<'a> {
         self.allowed && earlier.differs_only_in_chances(later)
     }
 
-    /// The query, if the property asks just for its value within a deadline. The pass backwards from a longer
-    /// deadline then has that value in one of its layers, provided that [`differ_only_in_deadline`].
-    pub fn deadline_query<'e>(&self, property: &'e Expr) -> Option<&'e Rc<Query>> {
-        let Op::Query(query) = &property.op else { return None };
-        let is_one_layer =
-            query.deadline.is_some() && query.threshold.is_none() && query.start == 0 && !query.starts_late();
-        (self.allowed && is_one_layer && !self.verifies && !self.follows_rules).then_some(query)
+    /// Whether properties may be answered as a [series](super::Series), which says when they are alike. A pass gives
+    /// only values, with nobody held to rules, and no strategy to verify.
+    pub fn share_passes(&self) -> bool {
+        self.allowed && !self.verifies && !self.follows_rules
     }
 
     /// A step longer than 1 that gives a property the same value: the common divisor of the clocks' constants.
@@ -173,19 +170,6 @@ fn ending(query: &Query) -> Option<Expr> {
     };
     let is_nested = query.form.operands().iter().any(|operand| operand.uses(Uses::GAME));
     (!is_nested && !ending.uses(Uses::CLOCKS)).then_some(ending)
-}
-
-pub fn differ_only_in_deadline(one: &Query, other: &Query) -> bool {
-    // Naming every field makes a new one a decision to be taken here.
-    let Query { coalition, direction, threshold, form, rewards, start, deadline, written: _ } = one;
-    let strict = |deadline: &Option<crate::model::Deadline>| deadline.as_ref().map(|deadline| deadline.strict);
-    *coalition == other.coalition
-        && *direction == other.direction
-        && *threshold == other.threshold
-        && *form == other.form
-        && *rewards == other.rewards
-        && *start == other.start
-        && strict(deadline) == strict(&other.deadline)
 }
 
 /// Whether, with closed constraints, rounding all instants shows the value to be the same for every step and
