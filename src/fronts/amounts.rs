@@ -1,10 +1,11 @@
 //! What is paid on one axis of the joint game from each state, if that objective is solved for alone.
 
 use super::joint::{Axis, JointGame, START};
+use crate::budget::{Charge, Charged, bytes_of};
 use crate::diagnostic::Result;
 use crate::game::{ChoiceId, Components, StateId};
 use crate::number::{Exact, Rational};
-use crate::solve::{Estimate, Fixed, Settings, solve_with_choices};
+use crate::solve::{Estimate, Fixed, Settings, bytes_in, solve_with_choices};
 
 /// More states, or a larger cycle, are solved in fractions only where nothing else will do.
 const QUICK_STATES: usize = 50_000;
@@ -24,6 +25,7 @@ struct Solved<V> {
     paid: Vec<V>,
     /// If what is paid is the probability of failing: that of not failing, which has the digits where it is small.
     spared: Option<Vec<V>>,
+    _charge: Charge,
 }
 
 impl<V: Estimate> Amounts for Solved<V> {
@@ -41,7 +43,7 @@ impl<V: Estimate> Amounts for Solved<V> {
 pub struct Alone {
     pub amounts: Box<dyn Amounts>,
     /// By state, the best choice of the side that owns it.
-    pub choices: Vec<ChoiceId>,
+    pub choices: Charged<Vec<ChoiceId>>,
 }
 
 impl Alone {
@@ -49,6 +51,8 @@ impl Alone {
     pub fn new<V: Estimate + 'static>(joint: &JointGame, axis: &Axis, settings: Settings) -> Result<Alone> {
         let as_side = |side| Settings { fixed: settings.fixed.map(|fixed| Fixed { side, ..fixed }), ..settings };
         let (paid, mut choices) = solve_with_choices::<V>(&joint.game, &joint.alone(axis), as_side(axis.side()))?;
+        let for_choices = settings.watch.charge(bytes_of::<ChoiceId>(choices.len()))?;
+        let mut charge = settings.watch.charge(bytes_in(&paid))?;
         let mut spared = None;
         if axis.is_complemented() {
             let (values, own) =
@@ -57,11 +61,13 @@ impl Alone {
             if values[START].is_below(&paid[START]) {
                 choices = own;
             }
+            charge.add(bytes_in(&values))?;
             spared = Some(values);
         }
         for state in joint.game.states() {
             choices[state] = joint.own_choice(state, choices[state]);
         }
-        Ok(Alone { amounts: Box::new(Solved { paid, spared }), choices })
+        let amounts = Box::new(Solved { paid, spared, _charge: charge });
+        Ok(Alone { amounts, choices: Charged { value: choices, charge: for_choices } })
     }
 }

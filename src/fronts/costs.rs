@@ -1,14 +1,27 @@
 //! Both scores as a constant minus a cost, since the solver takes no negative prices. For one side that chooses.
 
-use super::joint::{Axis, END, JointGame, START, add_certain_shape, weighted_sum};
+use super::joint::{Axis, END, JointGame, START, add_certain_shape};
+use super::prices::{room_for_prices, weighted_sum};
 use super::region::Scores;
+use crate::budget::{Charge, Charged, bytes_of};
 use crate::diagnostic::Result;
 use crate::game::{Arena, ChoiceId, Game, NONE, NumberId, Numbers, Prices, Side, Sides, StateId, end_components};
 use crate::limits::Watch;
 use crate::number::{Exact, Rational};
-use crate::solve::{Endless, Estimate, Goal, Objective, Settings, solve, solve_with_choices};
+use crate::solve::{Endless, Estimate, Goal, Objective, Settings, bytes_in, solve, solve_with_choices};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
+
+const WORK_PER_STATE: usize = 100;
+
+/// The best strategy for a weighted sum of the costs.
+pub struct Cheapest<V> {
+    /// By state.
+    pub least: Vec<V>,
+    /// By state.
+    pub choices: Vec<ChoiceId>,
+    _charge: Charge,
+}
 
 /// The joint game, in which staying for ever at no price is one more choice, that leads to [`END`].
 ///
@@ -22,7 +35,7 @@ pub struct CostGame {
     /// What no cost exceeds, where that is known.
     pub most: [Option<Rational>; 2],
     /// By state.
-    resting_places: Vec<Option<RestingPlace>>,
+    resting_places: Charged<Vec<Option<RestingPlace>>>,
 }
 
 /// A state of an end component in which nothing is paid, and no target is owed.
@@ -40,7 +53,7 @@ enum Costing {
     /// The hope is 1 until the probability is decided.
     Failure,
     /// With each state's hope.
-    Regret(Vec<Rational>),
+    Regret(Charged<Vec<Exact>>),
 }
 
 impl Costing {
@@ -50,7 +63,7 @@ impl Costing {
             (true, true) => Costing::Failure,
             (true, false) => {
                 let hopes: Vec<Exact> = solve(&joint.game, &joint.alone(axis), settings, &mut |_, _, _| Ok(()))?;
-                Costing::Regret(hopes.iter().map(|hope| hope.finite().cloned().unwrap_or_default()).collect())
+                Costing::Regret(Charged { charge: settings.watch.charge(bytes_in(&hopes))?, value: hopes })
             }
         })
     }
@@ -59,7 +72,7 @@ impl Costing {
         match self {
             Costing::Paid => Rational::ZERO,
             Costing::Failure => Rational::from(u8::from(axis.running[state])),
-            Costing::Regret(hopes) => hopes[state].clone(),
+            Costing::Regret(hopes) => hopes[state].finite().cloned().unwrap_or_default(),
         }
     }
 
@@ -72,10 +85,10 @@ impl Costing {
                 let ends = axis.running[state] && !axis.running[targets[0]];
                 if ends && paid == NumberId::ZERO { NumberId::ONE } else { NumberId::ZERO }
             }
-            Costing::Regret(hopes) => {
-                let mut regret = &hopes[state] - axis.paid.exact(choice);
+            Costing::Regret(_) => {
+                let mut regret = self.hope(axis, state) - axis.paid.exact(choice);
                 for (&target, probability) in targets.iter().zip(game.probabilities(choice)) {
-                    regret -= probability * &hopes[target];
+                    regret -= probability * self.hope(axis, target);
                 }
                 numbers.intern(regret)
             }
@@ -83,16 +96,14 @@ impl Costing {
     }
 }
 
-fn resting_places(joint: &JointGame, watch: &Watch) -> Result<Vec<Option<RestingPlace>>> {
+fn resting_places(joint: &JointGame, watch: &Watch) -> Result<Charged<Vec<Option<RestingPlace>>>> {
     let game = &joint.game;
-    let mut arena = Arena::new();
-    let mut allowed = Vec::new();
+    let charge = watch.charge(bytes_of::<Option<RestingPlace>>(game.state_count()))?;
+    let arena = Arena::of_game(game, |_| Side::Minimiser, watch.budget())?;
+    let _allowed = watch.charge(bytes_of::<bool>(game.choice_count()))?;
+    let mut allowed = Vec::with_capacity(game.choice_count());
     for state in game.states() {
-        for choice in game.choices(state) {
-            arena.add_choice(game.targets(choice).iter().map(|target| target.0));
-            allowed.push(joint.may_stay(state) && joint.is_free(choice));
-        }
-        arena.end_state(Side::Minimiser);
+        allowed.extend(game.choices(state).map(|choice| joint.may_stay(state) && joint.is_free(choice)));
     }
     let components = end_components(&arena, &mut allowed, watch)?;
     let place = |state: StateId| {
@@ -100,7 +111,7 @@ fn resting_places(joint: &JointGame, watch: &Watch) -> Result<Vec<Option<Resting
         let staying = game.choices(state).rfind(|&choice| allowed[choice])?;
         (components[state] != NONE).then_some(RestingPlace { component: components[state], staying })
     };
-    Ok(game.states().map(place).collect())
+    Ok(Charged { value: game.states().map(place).collect(), charge })
 }
 
 impl CostGame {
@@ -108,10 +119,15 @@ impl CostGame {
         let (original, axes) = (&joint.game, &joint.axes);
         let costings = [Costing::new(joint, &axes[0], settings)?, Costing::new(joint, &axes[1], settings)?];
         let resting_places = resting_places(joint, settings.watch)?;
-        let mut game = original.blank();
+        let budget = settings.watch.budget();
+        let mut game = original.blank_within(budget)?;
         let certain = add_certain_shape(&mut game);
-        let mut costs = axes.each_ref().map(|axis| Prices { of: Vec::new(), numbers: axis.paid.numbers.clone() });
+        let choice_count = original.choice_count() + resting_places.iter().flatten().count();
+        let room = |axis: &Axis| room_for_prices(choice_count, &axis.paid.numbers, budget);
+        let mut costs = [room(&axes[0])?, room(&axes[1])?];
         for state in original.states() {
+            settings.watch.work(WORK_PER_STATE)?;
+            game.reserve(original.choices(state).len() + 1, original.edges_from(state).len() + 1)?;
             for choice in original.choices(state) {
                 for &target in original.targets(choice) {
                     game.add_edge(target);
@@ -129,6 +145,7 @@ impl CostGame {
                 }
             }
             game.end_state(0);
+            costs.iter_mut().try_for_each(|costs| costs.pay(budget))?;
         }
         let hopes = [0, 1].map(|axis| costings[axis].hope(&axes[axis], START));
         let most = [0, 1].map(|axis| match &axes[axis] {
@@ -151,18 +168,15 @@ impl CostGame {
         Objective::unbounded(&one_minimiser, self.game.states().map(goal).collect(), Some(costs), Endless::Worst)
     }
 
-    /// By state, the least weighted sum of the costs, and a choice that achieves it.
-    pub fn cheapest<V: Estimate>(
-        &self,
-        weights: &[Rational; 2],
-        settings: Settings,
-    ) -> Result<(Vec<V>, Vec<ChoiceId>)> {
+    pub fn cheapest<V: Estimate>(&self, weights: &[Rational; 2], settings: Settings) -> Result<Cheapest<V>> {
         settings.watch.work(self.game.edge_count())?;
-        let sum = Rc::new(weighted_sum([&self.costs[0], &self.costs[1]], weights));
+        let sum = weighted_sum([&self.costs[0], &self.costs[1]], weights, settings.watch.budget())?;
         let objective = self.objective(sum, &vec![true; self.game.state_count()]);
-        let (values, mut choices) = solve_with_choices::<V>(&self.game, &objective, settings)?;
+        let (least, mut choices) = solve_with_choices::<V>(&self.game, &objective, settings)?;
+        // With room for the copies of the choices that solving for their scores takes.
+        let _charge = settings.watch.charge(bytes_in(&least) + bytes_of::<[ChoiceId; 3]>(choices.len()))?;
         self.rest_together(&mut choices);
-        Ok((values, choices))
+        Ok(Cheapest { least, choices, _charge })
     }
 
     /// A state's choice to rest, and where that is.

@@ -4,6 +4,8 @@
 //! objective is decided, a step of its own comes before any move: the verdict, which pays the price 1 for a
 //! probability. One that an endless play satisfies, such as that of `G`, is 1 minus the probability of failing.
 
+use super::prices::{listed_prices, paid_for};
+use crate::budget::{Budget, Charge, bytes_of};
 use crate::diagnostic::{Fault, Result};
 use crate::game::{ChoiceId, Elapses, Game, NOBODY, NumberId, Numbers, Prices, ShapeId, Side, Sides, StateId};
 use crate::limits::Watch;
@@ -17,8 +19,6 @@ pub const START: StateId = StateId(0);
 pub const END: StateId = StateId(1);
 
 const WORK_PER_STATE: usize = 100;
-/// What a state takes in the list, in the map and in the axes.
-const KEY_BYTES: u64 = 64;
 
 /// One of the two objectives, on the original game.
 pub struct Criterion {
@@ -52,6 +52,8 @@ pub struct JointGame {
     keys: Rc<Vec<Key>>,
     /// The shape of every verdict.
     certain: ShapeId,
+    /// For what is listed by state.
+    _charge: Charge,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -115,22 +117,22 @@ impl Criterion {
         }
     }
 
-    fn axis(&self, paid: Vec<NumberId>, running: Vec<bool>) -> Axis {
+    fn axis(&self, paid: Vec<NumberId>, running: Vec<bool>, budget: &Budget) -> Result<Axis> {
         let is_probability = self.objective.is_probability;
         let offset = match (self.is_complemented(), self.is_maximised) {
             (false, _) => Rational::ZERO,
             (true, true) => Rational::ONE,
             (true, false) => Rational::NEG_ONE,
         };
-        Axis {
-            paid: Rc::new(Prices { of: paid, numbers: self.numbers() }),
+        Ok(Axis {
+            paid: paid_for(Prices { of: paid, numbers: self.numbers() }, budget)?,
             is_gain: self.is_maximised != self.is_complemented(),
             offset,
             running,
             is_probability,
             must_finish: !is_probability && self.objective.endless == Endless::Worst,
             counts_down: matches!(Memory::of(&self.objective), Memory::Countdown { .. }),
-        }
+        })
     }
 }
 
@@ -139,9 +141,18 @@ struct Search {
     keys: Vec<Key>,
     ids: FxHashMap<Key, StateId>,
     paid: [Vec<NumberId>; 2],
+    /// For all but the game.
+    charge: Charge,
 }
 
 impl Search {
+    /// Makes room for one more state, and for all that its choices may lead to.
+    fn reserve(&mut self, choices: usize, edges: usize) -> Result<()> {
+        self.game.reserve(choices, edges)?;
+        self.charge.reserve(&mut self.keys, edges)?;
+        self.charge.reserve(&mut self.ids, edges)?;
+        self.paid.iter_mut().try_for_each(|paid| self.charge.reserve(paid, choices))
+    }
     fn state(&mut self, key: Key) -> StateId {
         let key = if key.layers == END_KEY.layers { END_KEY } else { key };
         *self.ids.entry(key).or_insert_with(|| {
@@ -172,15 +183,22 @@ pub fn add_certain_shape(game: &mut Game) -> ShapeId {
 impl JointGame {
     /// Plays start in the first state of `original`.
     pub fn new(original: &Game, criteria: &[Criterion; 2], coalition: &[bool], watch: &Watch) -> Result<JointGame> {
-        let mut search =
-            Search { game: original.blank(), keys: Vec::new(), ids: FxHashMap::default(), paid: Default::default() };
+        let budget = watch.budget();
+        let mut search = Search {
+            game: original.blank_within(budget)?,
+            keys: Vec::new(),
+            ids: FxHashMap::default(),
+            paid: Default::default(),
+            charge: budget.empty_charge(),
+        };
+        search.reserve(0, 2)?;
         let certain = add_certain_shape(&mut search.game);
         search.state(Key { state: START, layers: [0, 1].map(|axis| Some(criteria[axis].objective.layers() - 1)) });
         search.state(END_KEY);
         while let Some(&Key { state, layers }) = search.keys.get(search.game.state_count()) {
             watch.work(WORK_PER_STATE)?;
             watch.states(search.keys.len())?;
-            watch.memory(original.bytes() + 2 * search.game.bytes() + KEY_BYTES * search.keys.len() as u64)?;
+            search.reserve(original.choices(state).len(), original.edges_from(state).len())?;
             let [first, second] = [0, 1].map(|axis| criteria[axis].decided(state, layers[axis]));
             if first.is_some() || second.is_some() || layers == END_KEY.layers {
                 let verdict = [first.unwrap_or(Step::idle(layers[0])), second.unwrap_or(Step::idle(layers[1]))];
@@ -194,12 +212,15 @@ impl JointGame {
             }
             search.game.end_state(original.owner(state));
         }
-        let Search { game, keys, mut paid, .. } = search;
-        let axes = [0, 1].map(|axis| {
+        let Search { game, keys, ids, paid: [first, second], charge } = search;
+        drop((ids, charge));
+        let _charge = budget.charge(bytes_of::<Key>(keys.capacity()) + bytes_of::<[bool; 2]>(keys.len()))?;
+        let axis = |axis: usize, paid| {
             let running = keys.iter().map(|key| key.layers[axis].is_some()).collect();
-            criteria[axis].axis(std::mem::take(&mut paid[axis]), running)
-        });
-        Ok(JointGame { game, axes, coalition: coalition.to_vec(), keys: Rc::new(keys), certain })
+            criteria[axis].axis(paid, running, budget)
+        };
+        let axes = [axis(0, first)?, axis(1, second)?];
+        Ok(JointGame { game, axes, coalition: coalition.to_vec(), keys: Rc::new(keys), certain, _charge })
     }
 
     /// [`NOBODY`] counts as a member.
@@ -283,24 +304,29 @@ impl JointGame {
     }
 
     /// The game with the same states in which the other side has only these choices.
-    pub fn against(&self, replies: &[ChoiceId]) -> JointGame {
-        let mut game = self.game.blank();
-        let mut kept = Vec::new();
+    pub fn against(&self, replies: &[ChoiceId], budget: &Budget) -> Result<JointGame> {
+        let _charge = budget.charge(bytes_of::<[bool; 2]>(self.game.state_count()))?;
+        let kept =
+            |state| self.game.choices(state).filter(move |&it| self.is_coalitions(state) || it == replies[state]);
+        let mut game = self.game.blank_within(budget)?;
         for state in self.game.states() {
-            for choice in self.game.choices(state).filter(|&it| self.is_coalitions(state) || it == replies[state]) {
+            game.reserve(self.game.choices(state).len(), self.game.edges_from(state).len())?;
+            for choice in kept(state) {
                 for &target in self.game.targets(choice) {
                     game.add_edge(target);
                 }
                 game.end_choice(self.game.shape(choice));
-                kept.push(choice);
             }
             game.end_state(self.game.owner(state));
         }
-        let axes = self.axes.each_ref().map(|axis| {
-            let of = kept.iter().map(|&choice| axis.paid.of[choice]).collect();
-            Axis { paid: Rc::new(Prices { of, numbers: axis.paid.numbers.clone() }), ..axis.clone() }
-        });
-        JointGame { game, axes, coalition: self.coalition.clone(), keys: self.keys.clone(), certain: self.certain }
+        let held = |axis: &Axis| {
+            let of = self.game.states().flat_map(kept).map(|choice| axis.paid.of[choice]);
+            let paid = listed_prices(of, game.choice_count(), &axis.paid.numbers, budget)?;
+            Result::Ok(Axis { paid, ..axis.clone() })
+        };
+        let axes = [held(&self.axes[0])?, held(&self.axes[1])?];
+        let (coalition, keys) = (self.coalition.clone(), self.keys.clone());
+        Ok(JointGame { game, axes, coalition, keys, certain: self.certain, _charge })
     }
 }
 
@@ -328,19 +354,6 @@ impl Axis {
     pub fn score(&self, paid: &Rational) -> Rational {
         &self.offset + self.gain(paid)
     }
-}
-
-/// The sum of two lists of prices, each with a weight.
-pub fn weighted_sum(prices: [&Prices; 2], weights: &[Rational; 2]) -> Prices {
-    let mut numbers = Numbers::new();
-    let mut known = FxHashMap::default();
-    let sum = |(&first, &second): (&NumberId, &NumberId)| {
-        *known.entry((first, second)).or_insert_with(|| {
-            numbers.intern(&weights[0] * &prices[0].numbers[first] + &weights[1] * &prices[1].numbers[second])
-        })
-    };
-    let of = prices[0].of.iter().zip(&prices[1].of).map(sum).collect();
-    Prices { of, numbers }
 }
 
 pub fn beyond_doubles() -> Fault {

@@ -4,6 +4,8 @@
 //! Only finite scores count, so a strategy that lets a minimised price be infinite achieves nothing.
 
 // A module imports only from those in the groups above its own.
+mod prices;
+
 mod joint;
 
 mod amounts;

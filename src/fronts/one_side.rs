@@ -10,9 +10,10 @@ use super::joint::{Axis, JointGame, START, beyond_doubles};
 use super::policy::{Aim, Coins, Policy, SolvedFront};
 use super::question::Question;
 use super::region::{HalfPlane, Region, Scores, weigh};
+use crate::budget::{Charge, bytes_of};
 use crate::diagnostic::Result;
 use crate::game::{ChoiceId, Game, Side, StateId};
-use crate::number::{Exact, Rational, nearest};
+use crate::number::{Exact, Rational, digit_bytes, nearest};
 use crate::solve::{Estimate, Fixed, Goal, Memory, Objective, Profile, Settings, solve};
 use dashu_base::Abs;
 use std::collections::VecDeque;
@@ -22,6 +23,8 @@ type Weights = [Rational; 2];
 
 /// A score that subtracting a cost leaves in doubt by more than this share is solved for by itself.
 const BLURRED: f64 = 3e-8;
+/// About how often the numbers of one point are held, in the search and in the fronts.
+const COPIES: u64 = 5;
 
 /// No maximised price may be infinite in any state.
 pub fn one_side<'a, V: Estimate>(
@@ -30,13 +33,15 @@ pub fn one_side<'a, V: Estimate>(
     settings: Settings<'a>,
 ) -> Result<SolvedFront<'a>> {
     let mut points = Vec::new();
+    let mut charge = settings.watch.budget().empty_charge();
     let known = if joint.has_a_say(false) {
         at_the_opponents_mercy::<V>(joint, settings)?
     } else {
         let costs = &CostGame::new(joint, settings)?;
-        Search { joint, costs, settings, points: &mut points, planes: Vec::new() }.run::<V>(question)?
+        Search { joint, costs, settings, points: &mut points, planes: Vec::new(), charge: &mut charge }
+            .run::<V>(question)?
     };
-    let policy = Corners { joint, settings, points, best_choices: best_choices::<V>, strategies: Vec::new() };
+    let policy = Corners { joint, settings, points, best_choices: best_choices::<V>, strategies: Vec::new(), charge };
     Ok(SolvedFront { known, policy: Box::new(policy) })
 }
 
@@ -64,6 +69,8 @@ struct Search<'a> {
     points: &'a mut Vec<Achievement>,
     /// Each holds all that is achievable.
     planes: Vec<HalfPlane>,
+    /// For the points and the planes, and the fronts that are made of them.
+    charge: &'a mut Charge,
 }
 
 /// Scores that the best strategy for some weights is proved to achieve.
@@ -93,9 +100,11 @@ impl Search<'_> {
 
     /// None if no strategy keeps the costs finite.
     fn optimise<V: Estimate>(&mut self, weights: Weights) -> Result<Option<Optimum>> {
-        let (mut least, choices) = self.costs.cheapest::<V>(&weights, self.settings)?;
-        let (Exact::Finite(least), _) = least.swap_remove(START.index()).ends() else { return Ok(None) };
-        let scores = self.scores_of::<V>(choices)?;
+        let cheapest = self.costs.cheapest::<V>(&weights, self.settings)?;
+        let (Exact::Finite(least), _) = cheapest.least[START].ends() else { return Ok(None) };
+        let scores = self.scores_of::<V>(&cheapest.choices)?;
+        let numbers = scores.iter().chain(&weights);
+        self.charge.add(COPIES * numbers.map(|number| bytes_of::<Rational>(1) + digit_bytes(number)).sum::<u64>())?;
         let limit = weigh(&weights, &self.costs.ideal) - least;
         let doubt = (&limit - weigh(&weights, &scores)).abs();
         self.points.push(Achievement { scores: scores.clone(), weights: weights.clone() });
@@ -104,10 +113,10 @@ impl Search<'_> {
     }
 
     /// What a strategy of the cost game is proved to achieve.
-    fn scores_of<V: Estimate>(&self, choices: Vec<ChoiceId>) -> Result<Scores> {
+    fn scores_of<V: Estimate>(&self, choices: &[ChoiceId]) -> Result<Scores> {
         let CostGame { game, costs, ideal, most, .. } = self.costs;
-        let reached = reached_with(game, &choices);
-        let profile = &Profile::of_one_layer(Memory::Nothing, choices.clone(), Rc::default());
+        let reached = reached_with(game, choices);
+        let profile = &Profile::of_one_layer(Memory::Nothing, choices.to_vec(), Rc::default());
         let following = Settings { fixed: Some(Fixed { side: Side::Minimiser, profile }), ..self.settings };
         let mut scores = ideal.clone();
         for (index, axis) in self.joint.axes.iter().enumerate() {
@@ -119,7 +128,7 @@ impl Search<'_> {
                 low != high && cost.bounds().upper - cost.bounds().lower > BLURRED * nearest(&scores[index]);
             if axis.side_of_value() == Side::Maximiser
                 && is_blurred
-                && let Exact::Finite(value) = self.least_value::<V>(axis, &choices)?
+                && let Exact::Finite(value) = self.least_value::<V>(axis, choices)?
                 && value > scores[index]
             {
                 scores[index] = value;
@@ -191,12 +200,12 @@ struct Corners<'a> {
     best_choices: fn(&JointGame, &Weights, Settings) -> Result<Vec<ChoiceId>>,
     /// The corners asked for so far, each with a choice for every state.
     strategies: Vec<(Scores, Vec<ChoiceId>)>,
+    charge: Charge,
 }
 
 fn best_choices<V: Estimate>(joint: &JointGame, weights: &Weights, settings: Settings) -> Result<Vec<ChoiceId>> {
     let costs = CostGame::new(joint, settings)?;
-    let (_, choices) = costs.cheapest::<V>(weights, settings)?;
-    Ok(costs.in_joint_game(joint, &choices))
+    Ok(costs.in_joint_game(joint, &costs.cheapest::<V>(weights, settings)?.choices))
 }
 
 impl Policy for Corners<'_> {
@@ -205,6 +214,7 @@ impl Policy for Corners<'_> {
             return Ok(Aim::Corner(known));
         }
         let game = &self.joint.game;
+        self.charge.add(bytes_of::<ChoiceId>(game.state_count()))?;
         let choices = match self.points.iter().find(|point| point.scores == *corner) {
             Some(point) => (self.best_choices)(self.joint, &point.weights, self.settings)?,
             // There was no search, as the coalition has no choice to make.

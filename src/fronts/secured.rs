@@ -9,6 +9,7 @@ use super::policy::{Aim, Policy};
 use super::region::Bound;
 use super::target::{Blend, Target};
 use super::unfolded::Unfolded;
+use crate::budget::{Charge, bytes_of};
 use crate::diagnostic::Result;
 use crate::game::{ChoiceId, Game, Side};
 use crate::number::{Bounds, Exact};
@@ -28,6 +29,7 @@ pub struct Guarantee {
     pub values: Vec<Bounds>,
     /// The other side's best reply, in the states where the objective is open.
     pub reply: Vec<ChoiceId>,
+    pub charge: Charge,
 }
 
 pub struct Secured {
@@ -77,8 +79,12 @@ impl Prover<'_> {
         let aim = Aim::either(sides, blend.chance.clone());
         let unfolded = Unfolded::new(self.original, self.joint, policy, aim, self.settings.watch)?;
         let everywhere = vec![true; unfolded.game.state_count()];
-        let guarantee =
-            |axis| self.best_reply(&unfolded, axis, &everywhere).map(|(values, reply)| Guarantee { values, reply });
+        let guarantee = |axis| {
+            let (values, reply) = self.best_reply(&unfolded, axis, &everywhere)?;
+            let charge =
+                self.settings.watch.charge(bytes_of::<Bounds>(values.len()) + bytes_of::<ChoiceId>(reply.len()))?;
+            Result::Ok(Guarantee { values, reply, charge })
+        };
         Ok(Secured { guarantees: [guarantee(0)?, guarantee(1)?], unfolded })
     }
 
@@ -90,9 +96,9 @@ impl Prover<'_> {
         }
         let reached = self.reached(&secured.unfolded);
         for axis in (0..2).filter(|&axis| in_doubles[axis].is_none()) {
-            if fractions == Fractions::IfQuick
-                && !is_quick_in_fractions(&secured.unfolded.game.components(|it| reached[it], None))
-            {
+            let components =
+                || secured.unfolded.game.components_within(|it| reached[it], None, self.settings.watch.budget());
+            if fractions == Fractions::IfQuick && !is_quick_in_fractions(&components()?) {
                 return Ok(None);
             }
             let (values, _) = self.best_reply::<Exact>(&secured.unfolded, axis, &reached)?;
@@ -121,6 +127,7 @@ impl Prover<'_> {
         axis: usize,
         wanted: &[bool],
     ) -> Result<(Vec<V>, Vec<ChoiceId>)> {
+        let _choices = self.settings.watch.charge(bytes_of::<ChoiceId>(wanted.len()))?;
         let mut objective = unfolded.objectives[axis].clone();
         for state in unfolded.game.states().filter(|&state| !wanted[state]) {
             objective.periods[0].goals[state] = Goal::Zero;

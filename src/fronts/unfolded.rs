@@ -5,16 +5,19 @@
 
 use super::joint::{END, JointGame, START, add_certain_shape};
 use super::policy::{Aim, Coin, Coins, Policy};
+use super::prices::listed_prices;
+use crate::budget::{Budget, Buffer, Charge};
 use crate::diagnostic::Result;
-use crate::game::{ChoiceId, Elapses, Game, NOBODY, NumberId, Prices, ShapeId, StateId};
+use crate::game::{ChoiceId, Elapses, Game, NOBODY, NumberId, ShapeId, StateId};
 use crate::limits::Watch;
+use crate::number::digit_bytes;
 use crate::solve::{Endless, Goal, Objective};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 const WORK_PER_CHOICE: usize = 500;
-/// What a situation takes in the list and in the map, with its choice and its values.
-const SITUATION_BYTES: u64 = 160;
+/// What a coin takes, apart from the digits of its chance.
+const COIN_BYTES: u64 = 16 + size_of::<Coin>() as u64;
 
 /// How far one objective has got.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -49,6 +52,8 @@ pub struct Unfolded {
     pub choices: Vec<ChoiceId>,
     /// The two objectives.
     pub objectives: [Objective; 2],
+    /// For all but the game and the prices.
+    pub charge: Charge,
 }
 
 struct Search<'a> {
@@ -63,45 +68,61 @@ struct Search<'a> {
     choices: Vec<ChoiceId>,
     /// By axis, then by choice.
     paid: [Vec<NumberId>; 2],
+    /// For all but the game.
+    charge: Charge,
 }
 
 impl Unfolded {
     pub fn new(original: &Game, joint: &JointGame, policy: &dyn Policy, aim: Aim, watch: &Watch) -> Result<Unfolded> {
-        let mut search = Search::new(original, joint, policy);
+        let mut search = Search::new(original, joint, policy, watch.budget())?;
+        search.reserve(0, 1)?;
         let certain = add_certain_shape(&mut search.game);
         search.enter(START, START, [Status::Open; 2], aim);
         while let Some(situation) = search.situations.get(search.game.state_count()).cloned() {
             let count = search.situations.len();
             watch.work(WORK_PER_CHOICE * original.choices(situation.origin).len())?;
             watch.states(count)?;
-            watch
-                .memory(original.bytes() + joint.game.bytes() + search.game.bytes() + SITUATION_BYTES * count as u64)?;
+            search
+                .reserve(original.choices(situation.origin).len(), original.edges_from(situation.origin).len() + 1)?;
             match &situation.aim {
                 None => search.add_only_choice(certain, std::slice::from_ref(&situation), NOBODY),
-                Some(Aim::Toss(coin)) => search.add_toss(&situation, coin),
+                Some(Aim::Toss(coin)) => search.add_toss(&situation, coin)?,
                 Some(aim) => search.add_moves(&situation, aim),
             }
         }
-        let objectives = [0, 1].map(|axis| search.objective(axis));
-        let Search { game, coins, situations, choices, .. } = search;
-        Ok(Unfolded { game, coins, situations, choices, objectives })
+        search.charge.give_back(std::mem::take(&mut search.ids).bytes());
+        search.charge.add(2 * search.situations.len() as u64)?;
+        let objectives = [search.objective(0)?, search.objective(1)?];
+        let Search { game, coins, situations, choices, paid, coin_shapes, mut charge, .. } = search;
+        charge.give_back(paid[0].bytes() + paid[1].bytes() + coin_shapes.bytes());
+        Ok(Unfolded { game, coins, situations, choices, objectives, charge })
     }
 }
 
 impl<'a> Search<'a> {
-    fn new(original: &'a Game, joint: &'a JointGame, policy: &'a dyn Policy) -> Search<'a> {
-        Search {
+    fn new(original: &'a Game, joint: &'a JointGame, policy: &'a dyn Policy, budget: &Budget) -> Result<Search<'a>> {
+        Ok(Search {
             original,
             joint,
             policy,
-            game: original.blank(),
+            game: original.blank_within(budget)?,
             situations: Vec::new(),
             ids: FxHashMap::default(),
             coins: Vec::new(),
             coin_shapes: FxHashMap::default(),
             choices: Vec::new(),
             paid: Default::default(),
-        }
+            charge: budget.empty_charge(),
+        })
+    }
+
+    /// Makes room for one more state, and for all that its choices may lead to.
+    fn reserve(&mut self, choices: usize, edges: usize) -> Result<()> {
+        self.game.reserve(choices, edges)?;
+        self.charge.reserve(&mut self.situations, edges)?;
+        self.charge.reserve(&mut self.ids, edges)?;
+        self.charge.reserve(&mut self.choices, 1)?;
+        self.paid.iter_mut().try_for_each(|paid| self.charge.reserve(paid, choices))
     }
 
     fn state(&mut self, situation: Situation) -> StateId {
@@ -163,7 +184,10 @@ impl<'a> Search<'a> {
         self.game.end_state(original.owner(situation.origin));
     }
 
-    fn add_toss(&mut self, situation: &Situation, coin: &Rc<Coin>) {
+    fn add_toss(&mut self, situation: &Situation, coin: &Rc<Coin>) -> Result<()> {
+        self.charge.add(COIN_BYTES + digit_bytes(&coin.chance))?;
+        self.charge.reserve(&mut self.coins, 1)?;
+        self.charge.reserve(&mut self.coin_shapes, 1)?;
         let shape = *self.coin_shapes.entry(coin.clone()).or_insert_with(|| {
             self.coins.push(coin.clone());
             let chances = coin.chances().map(|chance| self.game.numbers.intern(chance));
@@ -172,6 +196,7 @@ impl<'a> Search<'a> {
         });
         let sides = coin.sides.clone().map(|aim| Situation { aim: Some(aim), ..situation.clone() });
         self.add_only_choice(shape, &sides, self.joint.first_member());
+        self.game.pay_for_shapes()
     }
 
     fn add_only_choice(&mut self, shape: ShapeId, outcomes: &[Situation], owner: u8) {
@@ -188,19 +213,20 @@ impl<'a> Search<'a> {
     }
 
     /// In values, not in scores: a probability is that of being met, also for `G`.
-    fn objective(&self, index: usize) -> Objective {
+    fn objective(&self, index: usize) -> Result<Objective> {
         let axis = &self.joint.axes[index];
         let goal = |situation: &Situation| match situation.statuses[index] {
             Status::Open => Goal::Open,
             Status::Met => Goal::One,
             Status::Failed | Status::Paid => Goal::Zero,
         };
-        let prices = || Rc::new(Prices { of: self.paid[index].clone(), numbers: axis.paid.numbers.clone() });
-        Objective::unbounded(
+        let paid = &self.paid[index];
+        let prices = || listed_prices(paid.iter().copied(), paid.len(), &axis.paid.numbers, self.charge.budget());
+        Ok(Objective::unbounded(
             &self.joint.sides(axis.side_of_value()),
             self.situations.iter().map(goal).collect(),
-            (!axis.is_probability).then(prices),
+            (!axis.is_probability).then(prices).transpose()?,
             if axis.must_finish || axis.is_complemented() { Endless::Worst } else { Endless::Free },
-        )
+        ))
     }
 }

@@ -1,9 +1,12 @@
 //! The strategy for a point of a front, as a game to read and to play, with its memory in words.
 
 use super::built::OptimalPlay;
+use crate::budget::{Charge, bytes_of};
+use crate::diagnostic::Result;
 use crate::explore::{Memories, Move, Space};
 use crate::fronts::{Aim, Coin, JointGame, Secured, Situation, Status, Unfolded};
 use crate::game::{ChoiceId, StateId};
+use crate::limits::Watch;
 use crate::number::{Rational, decimal, exact_text, nearest, rounded};
 use crate::solve::{Endless, Goal, Memory, Objective, Profile};
 use crate::strategy::{Measure, Strategy};
@@ -16,6 +19,8 @@ const ORDINALS: [&str; 2] = ["first", "second"];
 /// A coin whose fraction is longer is shown rounded.
 const LONGEST_CHANCE: usize = 24;
 const CHANCE_DIGITS: usize = 12;
+/// What a move takes in a list that doubles, apart from its words.
+const MOVE_BYTES: u64 = 200;
 
 /// What the strategy for a trade-off achieves. The game that it leaves was solved for each objective to prove it.
 #[derive(Clone, Debug, Serialize)]
@@ -53,10 +58,18 @@ pub struct FrontStrategy {
 
 impl FrontStrategy {
     /// In play the other side spoils the objective `spoilt`, and the other one once that is over.
-    pub fn new(space: &Space, joint: &JointGame, secured: Secured, spoilt: usize, coalition: &[bool]) -> FrontStrategy {
+    pub fn new(
+        space: &Space,
+        joint: &JointGame,
+        secured: Secured,
+        spoilt: usize,
+        coalition: &[bool],
+        watch: &Watch,
+    ) -> Result<FrontStrategy> {
+        let mut charge = watch.charge(bytes_of::<ChoiceId>(secured.unfolded.choices.len()))?;
         let choices = both_sides_choices(joint, &secured, spoilt);
         let Secured { unfolded, guarantees: [first, second] } = secured;
-        let Unfolded { game, coins, situations, objectives, .. } = unfolded;
+        let Unfolded { game, coins, situations, objectives, charge: _unfolded, .. } = unfolded;
         let first_coin = if let Some(Aim::Toss(coin)) = &situations[START].aim { Some(&**coin) } else { None };
         let words = Words { space, joint, first_coin };
 
@@ -64,8 +77,11 @@ impl FrontStrategy {
         let goals = situations.iter().map(goal).collect();
         let measure = |axis: usize, values| Measure { values, prices: objectives[axis].periods[0].prices.clone() };
         let measures = [measure(0, Rc::new(first.values)), measure(1, Rc::new(second.values))];
+        // The profile pays for these from now on.
+        drop(first.charge);
+        charge.set(bytes_of::<(StateId, u32)>(situations.len()))?;
         let strategy = Strategy {
-            profile: Profile::of_one_layer(Memory::Nothing, choices, measures[0].values.clone()),
+            profile: Profile::of_values(Memory::Nothing, choices, &measures[0].values, watch)?,
             objective: Objective::unbounded(&objectives[0].sides, goals, None, Endless::Free),
             coalition: coalition.to_vec(),
             prices: None,
@@ -86,12 +102,15 @@ impl FrontStrategy {
         let achieved = Achieved { values, text: text_in(START), coin, changes_plan };
 
         let origins: Vec<StateId> = situations.iter().map(|situation| situation.origin).collect();
-        let mut product = space.with_memories(game, &origins, words.memories(&situations));
+        let memories = words.memories(&situations, &mut watch.budget().empty_charge())?;
+        let mut product = space.with_memories_within(game, &origins, memories, watch.budget())?;
         product.moves.append(Move::Deadlock, 1);
         for coin in &coins {
-            product.moves.append(Move::Coin(words.sides(coin)), coin.sides.len());
+            let sides = words.sides(coin);
+            charge.add(MOVE_BYTES + sides.capacity() as u64)?;
+            product.moves.append(Move::Coin(sides), coin.sides.len());
         }
-        FrontStrategy { play: OptimalPlay::Product(Rc::new(product), strategy), achieved }
+        Ok(FrontStrategy { play: OptimalPlay::Product(Rc::new(product), strategy), achieved })
     }
 }
 
@@ -127,23 +146,29 @@ struct Words<'a> {
 type Stage<'a> = (&'a Option<Aim>, [Status; 2]);
 
 impl Words<'_> {
-    fn memories(&self, situations: &[Situation]) -> Memories {
+    fn memories(&self, situations: &[Situation], charge: &mut Charge) -> Result<Memories> {
         let mut memories = Memories::default();
+        memories.of.reserve_exact(situations.len());
         let mut stages: FxHashMap<Stage, u32> = FxHashMap::default();
         let mut known = FxHashMap::default();
         for situation in situations {
+            charge.reserve(&mut stages, 1)?;
             let count = stages.len() as u32;
             let stage = *stages.entry((&situation.aim, situation.statuses)).or_insert(count);
             let ticks_left = self.joint.ticks_left(situation.joint);
-            let memory = *known.entry((stage, ticks_left)).or_insert_with(|| {
-                memories.words.push(self.memory(situation, ticks_left));
-                memories.stages.push(stage);
-                memories.satisfies.push(false);
-                memories.words.len() as u32 - 1
-            });
+            charge.reserve(&mut known, 1)?;
+            let count = memories.words.len() as u32;
+            let memory = *known.entry((stage, ticks_left)).or_insert(count);
+            if memory == count {
+                let words = self.memory(situation, ticks_left);
+                charge.add(words.capacity() as u64)?;
+                charge.push(&mut memories.words, words)?;
+                charge.push(&mut memories.stages, stage)?;
+                charge.push(&mut memories.satisfies, false)?;
+            }
             memories.of.push(memory);
         }
-        memories
+        Ok(memories)
     }
 
     fn memory(&self, situation: &Situation, ticks_left: [Option<u32>; 2]) -> String {

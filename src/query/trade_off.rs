@@ -115,7 +115,8 @@ impl<'a> TradeOff<'a> {
         let prover = Prover { original: &self.space.game, joint, settings: self.settings };
         let secured = prover.secure(&target.ok_or_else(nothing_to_aim_at)?, &mut *solved.policy)?;
         let optimised = question.bounds.iter().position(Option::is_none).unwrap_or(0);
-        Ok(FrontStrategy::new(self.space, joint, secured.ok_or_else(unconfirmed)?, optimised, &self.query(0).coalition))
+        let (secured, coalition) = (secured.ok_or_else(unconfirmed)?, &self.query(0).coalition);
+        FrontStrategy::new(self.space, joint, secured, optimised, coalition, self.settings.watch)
     }
 
     /// Runs a task in doubles, and again in fractions if those leave it open.

@@ -1,6 +1,7 @@
 //! Every engine keeps to the limits on memory and time. A program of its own, as it counts every allocation.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod fronts;
 mod measure;
 mod models;
 mod states;

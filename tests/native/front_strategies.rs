@@ -98,6 +98,19 @@ fn two_sides_may_need_a_coin_in_the_course_of_play() {
 }
 
 #[test]
+fn a_promise_is_not_passed_round_a_cycle_for_ever() {
+    // After `pass` all is still achievable, so it keeps any promise. But the rival hands the play back, and only `mid`
+    // meets both bounds.
+    let model = "smg player planner [pass], [x], [y], [mid] endplayer player rival [back], [both] endplayer
+         module m s : [0..5];
+           [pass] s=0 -> (s'=1); [x] s=0 -> (s'=2); [y] s=0 -> (s'=3); [mid] s=0 -> 0.7 : (s'=4) + 0.3 : (s'=5);
+           [back] s=1 -> (s'=0); [both] s=1 -> (s'=4);
+         endmodule";
+    let rows = table(&Request::new(model).property("<<planner>>(P>=0.7 [ F s=2 | s=4 ] & P>=0.7 [ F s=3 | s=4 ])"));
+    assert!(rows.len() == 1 && rows[0].ends_with(": mid (0.7, 0.7)"), "{rows:?}");
+}
+
+#[test]
 fn time_left_is_remembered_and_does_not_cut_a_wait_short() {
     // Only `late` is both in time and cheap.
     let model = "pta module m s : [0..1]; x : clock; invariant s=0 => x<=5 endinvariant

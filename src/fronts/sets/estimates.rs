@@ -4,9 +4,10 @@
 //! leaves their intersection, and chance takes their weighted sum. Each operation is monotone, so applied to
 //! inner sets it gives an inner set, and applied to outer sets an outer one.
 
-use super::grid::Grid;
+use super::grid::{Grid, power_of_ten};
 use super::history::{History, Origin};
 use super::polygon::{Corner, Estimate, Polygon, difference};
+use super::store::Sets;
 use crate::diagnostic::Result;
 use crate::fronts::enclosure::{Enclosure, share};
 use crate::fronts::joint::{JointGame, START};
@@ -32,8 +33,8 @@ struct Tolerance {
 
 pub struct Estimates<'a> {
     pub grid: Grid<'a>,
-    inner: Vec<Polygon>,
-    outer: Vec<Polygon>,
+    inner: Sets,
+    outer: Sets,
     history: Option<History>,
     tolerance: Tolerance,
     /// How many corners have been made.
@@ -42,16 +43,17 @@ pub struct Estimates<'a> {
 }
 
 impl<'a> Estimates<'a> {
-    pub fn new(grid: Grid<'a>, inner: Vec<Polygon>, outer: Vec<Polygon>, watch: &'a Watch<'a>) -> Estimates<'a> {
+    pub fn new(grid: Grid<'a>, inner: Sets, outer: Sets, watch: &'a Watch<'a>) -> Estimates<'a> {
         Estimates { grid, inner, outer, history: None, tolerance: Tolerance::default(), effort: 0, watch }
     }
 
     /// Keeps every inner set from now on.
-    pub fn keep_history(&mut self) {
-        self.history = Some(History::new(&self.inner));
+    pub fn keep_history(&mut self) -> Result<()> {
+        self.history = Some(History::new(&self.inner, self.watch.budget())?);
+        Ok(())
     }
 
-    pub fn into_inner(self) -> (Grid<'a>, Vec<Polygon>, Option<History>) {
+    pub fn into_inner(self) -> (Grid<'a>, Sets, Option<History>) {
         (self.grid, self.inner, self.history)
     }
 
@@ -76,18 +78,20 @@ impl<'a> Estimates<'a> {
     }
 
     /// Goes on with a finer grid, if it lacks places. Every set stays what it is.
-    pub fn refine_grid(&mut self) {
+    pub fn refine_grid(&mut self) -> Result<()> {
         let places = self.lacking_places();
         if places == [0; 2] {
-            return;
+            return Ok(());
         }
-        let factors = self.grid.add_places(places);
-        for set in self.inner.iter_mut().chain(&mut self.outer) {
-            set.scale(&factors);
+        let factors = places.map(power_of_ten);
+        let recorded = self.history.as_mut().map(|history| &mut history.sets);
+        let all: Vec<&mut Sets> = [&mut self.inner, &mut self.outer].into_iter().chain(recorded).collect();
+        let rooms = all.iter().map(|sets| sets.room_to_scale(&factors)).collect::<Result<Vec<_>>>()?;
+        for (sets, room) in all.into_iter().zip(rooms) {
+            sets.scale(&factors, room);
         }
-        if let Some(history) = &mut self.history {
-            history.scale(&factors);
-        }
+        self.grid.add_places(places);
+        Ok(())
     }
 
     /// `tolerance` is a share of `ranges`.
@@ -169,11 +173,11 @@ impl<'a> Estimates<'a> {
         self.effort += handled;
         let Some(new) = new else { return Ok(false) };
         if let (Estimate::Inner, Some(history)) = (estimate, &mut self.history) {
-            history.record(state, new.clone(), origin.clone());
+            history.record(state, new.clone(), origin.clone())?;
         }
         match estimate {
-            Estimate::Inner => self.inner[state] = new,
-            Estimate::Outer => self.outer[state] = new,
+            Estimate::Inner => self.inner.replace(state.index(), new)?,
+            Estimate::Outer => self.outer.replace(state.index(), new)?,
         }
         Ok(true)
     }

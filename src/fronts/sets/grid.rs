@@ -52,7 +52,7 @@ pub struct Grid<'a> {
     weights: FxHashMap<ShapeId, Weights>,
 }
 
-fn power_of_ten(exponent: usize) -> IBig {
+pub fn power_of_ten(exponent: usize) -> IBig {
     IBig::from(10).pow(exponent)
 }
 
@@ -78,17 +78,15 @@ impl<'a> Grid<'a> {
         grid
     }
 
-    /// Tells how many new units make an old one.
-    pub fn add_places(&mut self, places: [usize; 2]) -> [IBig; 2] {
-        [0, 1].map(|axis| {
+    pub fn add_places(&mut self, places: [usize; 2]) {
+        for axis in [0, 1] {
             let factor = power_of_ten(places[axis]);
             self.places[axis] += places[axis];
             self.units[axis] *= &factor;
             for gain in &mut self.gains[axis] {
                 *gain *= Rational::from(factor.clone());
             }
-            factor
-        })
+        }
     }
 
     /// On each axis, the decimal places to add because rounding may have made one of these corners.

@@ -6,8 +6,10 @@
 // A module imports only from those in the groups above its own.
 mod polygon;
 
-mod history;
 mod mixture;
+mod store;
+
+mod history;
 
 mod grid;
 

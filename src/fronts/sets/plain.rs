@@ -2,6 +2,7 @@
 
 use super::grid::Grid;
 use super::polygon::{Corner, Estimate};
+use crate::budget::{Charge, bytes_of};
 use crate::diagnostic::Result;
 use crate::fronts::amounts::{Alone, Amounts};
 use crate::fronts::joint::JointGame;
@@ -16,6 +17,8 @@ pub struct Plain {
     pub choices: Vec<ChoiceId>,
     /// By axis, what is paid if the coalition keeps to them.
     amounts: [Box<dyn Amounts>; 2],
+    /// For the choices, and for one copy of them.
+    _charge: Charge,
 }
 
 impl Plain {
@@ -23,10 +26,11 @@ impl Plain {
     where
         V: solve::Estimate + 'static,
     {
+        let _charge = settings.watch.charge(bytes_of::<[ChoiceId; 2]>(choices.len()))?;
         let profile = &Profile::of_one_layer(Memory::Nothing, choices.clone(), Rc::default());
         let following = Settings { fixed: Some(Fixed { side: Side::Maximiser, profile }), ..settings };
         let amounts = |axis: usize| Alone::new::<V>(joint, &joint.axes[axis], following).map(|alone| alone.amounts);
-        Ok(Plain { aim, choices, amounts: [amounts(0)?, amounts(1)?] })
+        Ok(Plain { aim, choices, amounts: [amounts(0)?, amounts(1)?], _charge })
     }
 
     /// What is paid on each axis if the worst happens to the coalition.

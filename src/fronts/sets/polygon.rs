@@ -3,7 +3,8 @@
 //! All tests are exact. A new corner that falls between the grid's points is moved down for an inner set,
 //! and up for an outer one.
 
-use dashu_base::DivEuclid;
+use crate::budget::Buffer;
+use dashu_base::{BitTest, DivEuclid};
 use dashu_int::IBig;
 use std::cmp::Ordering;
 
@@ -138,6 +139,12 @@ impl Polygon {
         &self.corners
     }
 
+    /// What it takes beyond its fixed size. A number has room for 128 bits, and a longer one some to spare.
+    pub fn bytes(&self) -> u64 {
+        let long = self.corners.iter().flatten().map(BitTest::bit_len).filter(|&bits| bits > 128);
+        self.corners.bytes() + long.map(|bits| bits as u64 / 7 + 24).sum::<u64>()
+    }
+
     /// The first corner and the last.
     pub fn ends(&self) -> Option<(&Corner, &Corner)> {
         self.corners.first().zip(self.corners.last())
@@ -147,12 +154,9 @@ impl Polygon {
         Polygon { corners: self.corners.iter().map(|corner| [&corner[0] + &by[0], &corner[1] + &by[1]]).collect() }
     }
 
-    /// Makes each unit of an axis into so many.
-    pub fn scale(&mut self, factors: &[IBig; 2]) {
-        for corner in &mut self.corners {
-            corner[0] *= &factors[0];
-            corner[1] *= &factors[1];
-        }
+    /// With each unit of an axis made into so many.
+    pub fn scaled(&self, by: &[IBig; 2]) -> Polygon {
+        Polygon { corners: self.corners.iter().map(|corner| [&corner[0] * &by[0], &corner[1] * &by[1]]).collect() }
     }
 
     pub fn contains(&self, point: &Corner) -> bool {

@@ -11,6 +11,7 @@ use super::keeping::Keeping;
 use super::plain::Plain;
 use super::polygon::{Corner, Estimate, Polygon, difference, dot};
 use super::rounds::Iteration;
+use super::store::Sets;
 use crate::diagnostic::Result;
 use crate::fronts::joint::START;
 use crate::fronts::policy::{Aim, Coins, Policy};
@@ -31,7 +32,7 @@ const ROUNDING: u32 = 1000;
 
 pub struct Promises<'a> {
     grid: Grid<'a>,
-    inner: Vec<Polygon>,
+    inner: Sets,
     /// If there is one, a promise is a corner in it. Otherwise it is a corner of the present state's inner set.
     history: Option<History>,
     /// Those that the inner sets rest on.
@@ -71,12 +72,8 @@ impl<'a> Promises<'a> {
         let Some(history) = &self.history else {
             return Promise { gains: &self.inner[state].corners()[number], basis: 0, staying: &[] };
         };
-        let version = history.version_with(number);
-        Promise {
-            gains: &version.set.corners()[number - version.first_corner],
-            basis: version.origin.basis,
-            staying: version.origin.staying.as_deref().map_or(&[], Vec::as_slice),
-        }
+        let (gains, origin) = history.corner(number);
+        Promise { gains, basis: origin.basis, staying: origin.staying.as_deref().map_or(&[], Vec::as_slice) }
     }
 
     /// How to keep a promise after a choice, with the rank of the miss that it takes.
@@ -230,7 +227,7 @@ impl Policy for Promises<'_> {
             return Ok(false);
         }
         let mut iteration = Iteration::new(self.grid.joint, self.question, self.settings)?;
-        iteration.estimates.keep_history();
+        iteration.estimates.keep_history()?;
         if let Some(limit) = iteration.run(self.question).limit {
             return Err(limit);
         }

@@ -5,6 +5,7 @@ use super::plain::Plain;
 use super::start::Start;
 use super::sums::Sums;
 use super::traps::TrapFinder;
+use crate::budget::{Charge, bytes_of};
 use crate::diagnostic::Result;
 use crate::fronts::amounts::is_quick_in_fractions;
 use crate::fronts::enclosure::{Enclosure, PROMISED_GAP};
@@ -36,19 +37,28 @@ pub struct Iteration<'a> {
     components: Components,
     /// None where they are of no use, or too slow.
     sums: Option<Sums<'a>>,
+    /// For two lists of states: those on cycles, and those at hand.
+    _charge: Charge,
 }
 
 impl<'a> Iteration<'a> {
     pub fn new(joint: &'a JointGame, question: &Question, settings: Settings<'a>) -> Result<Iteration<'a>> {
         let Start { grid, inner, outer, plain } = Start::new(joint, question, settings)?;
-        let components = joint.game.components(|_| true, None);
+        let components = joint.game.components_within(|_| true, None, settings.watch.budget())?;
+        let _charge = settings.watch.charge(bytes_of::<[StateId; 2]>(joint.game.state_count()))?;
         // A lone state's loop takes one step of the equation.
         let on_cycles = components.cyclic().filter(|states| states.len() > 1).flatten();
         let on_cycles: Vec<StateId> = on_cycles.copied().map(StateId).collect();
         let needs_fractions = joint.axes.iter().any(|axis| axis.is_gain && !axis.is_probability);
         let has_sums = !on_cycles.is_empty() && (!needs_fractions || is_quick_in_fractions(&components));
         let sums = has_sums.then(|| Sums::new(joint, on_cycles, &plain[..2], settings));
-        Ok(Iteration { estimates: Estimates::new(grid, inner, outer, settings.watch), plain, components, sums })
+        Ok(Iteration {
+            estimates: Estimates::new(grid, inner, outer, settings.watch),
+            plain,
+            components,
+            sums,
+            _charge,
+        })
     }
 
     /// The same game and question always take the same steps, unless a limit ends them.
@@ -56,9 +66,7 @@ impl<'a> Iteration<'a> {
         let mut known = self.estimates.at_start();
         for (number, (tolerance, sweeps)) in ROUNDS.into_iter().enumerate() {
             let gap_before = known.gap();
-            self.estimates.refine_grid();
-            self.estimates.set_tolerance(tolerance, &known.ranges());
-            let outcome = if number == 0 { Ok(()) } else { self.try_sums() }.and_then(|()| self.round(sweeps));
+            let outcome = self.prepare(tolerance, &known, number > 0).and_then(|()| self.round(sweeps));
             known = Enclosure { limit: outcome.err(), ..self.estimates.at_start() };
             let is_stuck = self.estimates.effort > PATIENCE && known.gap() >= gap_before / 2.0;
             if known.limit.is_some()
@@ -83,8 +91,11 @@ impl<'a> Iteration<'a> {
         !is_in_doubt || (effort > SPARE_FOR_DOUBT && !grid_may_help)
     }
 
-    fn try_sums(&mut self) -> Result<()> {
-        match &mut self.sums {
+    /// Sets up a round. The first has no weighted sums, as most games need none.
+    fn prepare(&mut self, tolerance: f64, known: &Enclosure, with_sums: bool) -> Result<()> {
+        self.estimates.refine_grid()?;
+        self.estimates.set_tolerance(tolerance, &known.ranges());
+        match self.sums.as_mut().filter(|_| with_sums) {
             None => Ok(()),
             Some(sums) if self.components.order.len() <= EXACT_STATES => {
                 sums.tighten::<Exact>(&mut self.estimates, &mut self.plain)
@@ -116,7 +127,7 @@ impl<'a> Iteration<'a> {
 /// Sweeps over a cyclic component until nothing changes, even with traps that were sought afresh.
 fn iterate(estimates: &mut Estimates, states: &[StateId], sweeps: usize) -> Result<()> {
     let finder = TrapFinder::new(estimates, states)?;
-    let mut traps = Vec::new();
+    let mut traps = None;
     for sweep in 1..=sweeps {
         let mut changed = false;
         for &state in states {
@@ -125,9 +136,9 @@ fn iterate(estimates: &mut Estimates, states: &[StateId], sweeps: usize) -> Resu
         if let Some(finder) = &finder
             && (!changed || sweep.is_power_of_two())
         {
-            traps = finder.find(estimates, sweep)?;
+            traps = Some(finder.find(estimates, sweep)?);
         }
-        for trap in &traps {
+        for trap in traps.iter().flat_map(|traps| traps.iter()) {
             changed |= trap.apply(estimates)?;
         }
         if !changed {

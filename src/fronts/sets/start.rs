@@ -6,21 +6,26 @@
 use super::grid::Grid;
 use super::plain::Plain;
 use super::polygon::{Estimate, Polygon};
+use super::store::Sets;
+use crate::budget::bytes_of;
 use crate::diagnostic::Result;
 use crate::fronts::amounts::Alone;
-use crate::fronts::joint::{JointGame, START, beyond_doubles, weighted_sum};
+use crate::fronts::joint::{JointGame, START, beyond_doubles};
 use crate::fronts::policy::Aim;
+use crate::fronts::prices::weighted_sum;
 use crate::fronts::question::Question;
 use crate::game::{ChoiceId, Side, StateId};
 use crate::number::{Bounds, Exact, Rational};
 use crate::solve::{Endless, Goal, Objective, Settings, solve_with_choices};
 use dashu_base::Abs;
-use std::rc::Rc;
+
+/// That of putting a state's values in units.
+const WORK_PER_STATE: usize = 1000;
 
 pub struct Start<'a> {
     pub grid: Grid<'a>,
-    pub inner: Vec<Polygon>,
-    pub outer: Vec<Polygon>,
+    pub inner: Sets,
+    pub outer: Sets,
     /// The first two favour one objective each, also in the other side's choices.
     pub plain: Vec<Plain>,
 }
@@ -33,7 +38,9 @@ fn combined(joint: &JointGame, wanted: impl Fn(StateId) -> bool, [first, second]
 
 /// For two minimised prices: choices that aim to keep both finite, and by state whether that is hopeless.
 fn thrifty(joint: &JointGame, settings: Settings) -> Result<(Vec<ChoiceId>, Vec<bool>)> {
-    let sum = Rc::new(weighted_sum([&joint.axes[0].paid, &joint.axes[1].paid], &[Rational::ONE, Rational::ONE]));
+    let _solutions = settings.watch.charge(bytes_of::<(Bounds, ChoiceId)>(joint.game.state_count()))?;
+    let prices = joint.axes.each_ref().map(|axis| &*axis.paid);
+    let sum = weighted_sum(prices, &[Rational::ONE, Rational::ONE], settings.watch.budget())?;
     let sides = joint.sides(Side::Minimiser);
     let goals = joint.game.states().map(|state| if joint.may_stay(state) { Goal::Zero } else { Goal::Open });
     let to_targets = Objective::unbounded(&sides, goals.collect(), Some(sum.clone()), Endless::Worst);
@@ -84,6 +91,7 @@ impl<'a> Start<'a> {
                 combined(joint, |it| axes[axis].running[it], [&alone[axis].choices, &alone[1 - axis].choices]);
             plain.push(Plain::new::<Bounds>(joint, Aim::Favour(axis), choices, settings)?);
         }
+        settings.watch.work(WORK_PER_STATE * joint.game.state_count())?;
         let mut hopeless = vec![false; joint.game.state_count()];
         let lacks_a_point =
             |state| !plain.iter().any(|it| is_finite(&it.worst(joint, state))) && is_finite(&best(state));
@@ -100,8 +108,8 @@ impl<'a> Start<'a> {
         let ideal = |state: StateId| {
             Polygon::hull(Vec::from_iter(grid.corner(best(state), Estimate::Outer).filter(|_| !hopeless[state])))
         };
-        let inner = states().map(guaranteed).collect();
-        let outer = states().map(ideal).collect();
+        let inner = Sets::new(states().map(guaranteed), settings.watch.budget())?;
+        let outer = Sets::new(states().map(ideal), settings.watch.budget())?;
         Ok(Start { grid, inner, outer, plain })
     }
 }

@@ -9,13 +9,14 @@
 use super::estimates::Estimates;
 use super::plain::Plain;
 use super::polygon::{Corner, Estimate, Polygon, dot};
+use crate::budget::{Charge, bytes_of};
 use crate::diagnostic::Result;
 use crate::fronts::costs::CostGame;
 use crate::fronts::joint::{JointGame, START};
 use crate::fronts::policy::Aim;
 use crate::fronts::region::weigh;
 use crate::game::{ChoiceId, StateId};
-use crate::number::{Bounds, Rational};
+use crate::number::{Bounds, Rational, digit_bytes};
 use crate::solve::{self, Settings, solve};
 use dashu_int::IBig;
 use rustc_hash::FxHashSet;
@@ -24,6 +25,8 @@ use rustc_hash::FxHashSet;
 const MOST_SUMS: usize = 16;
 /// How often the opponent's choices are improved for one of them.
 const MOST_IMPROVEMENTS: usize = 4;
+/// That of a few operations on fractions.
+const WORK_PER_STATE: usize = 2000;
 
 /// They add up to 1.
 type Weights = [Rational; 2];
@@ -45,6 +48,7 @@ struct Response {
     /// By state, the most that the weighted sum of the gains can be. None if no prices are finite.
     limits: Vec<Option<Rational>>,
     choices: Vec<ChoiceId>,
+    _charge: Charge,
 }
 
 impl<'a> Sums<'a> {
@@ -111,7 +115,7 @@ impl<'a> Sums<'a> {
         let total = Rational::from(dot(normal, &estimates.grid.units));
         let mut last = None;
         for _ in 0..=MOST_IMPROVEMENTS {
-            let Some(Response { limits, choices }) = self.respond::<V>(&replies, weights)? else { break };
+            let Some(Response { limits, choices, _charge }) = self.respond::<V>(&replies, weights)? else { break };
             last = Some(choices);
             for state in self.joint.game.states() {
                 let outer = &estimates.sets(Estimate::Outer)[state];
@@ -128,7 +132,7 @@ impl<'a> Sums<'a> {
 
     /// None if the replies let a price that is to be large become infinite.
     fn respond<V: solve::Estimate>(&self, replies: &[ChoiceId], weights: &Weights) -> Result<Option<Response>> {
-        let held = self.joint.against(replies);
+        let held = self.joint.against(replies, self.settings.watch.budget())?;
         for axis in held.axes.iter().filter(|axis| axis.is_gain && !axis.is_probability) {
             let values: Vec<Bounds> = solve(&held.game, &held.alone(axis), self.settings, &mut |_, _, _| Ok(()))?;
             if values.iter().any(|value| value.upper.is_infinite()) {
@@ -136,15 +140,23 @@ impl<'a> Sums<'a> {
             }
         }
         let costs = CostGame::new(&held, self.settings)?;
-        let (least, choices) = costs.cheapest::<V>(weights, self.settings)?;
-        let limit = |state: StateId| Some(weigh(weights, &costs.hopes(&held, state)) - least[state].ends().0.finite()?);
-        let choices = costs.in_joint_game(&held, &choices);
+        let cheapest = costs.cheapest::<V>(weights, self.settings)?;
+        let count = held.game.state_count();
+        let mut charge = self.settings.watch.charge(bytes_of::<(Option<Rational>, [ChoiceId; 4])>(count))?;
+        let mut limits = Vec::with_capacity(count);
+        for state in held.game.states() {
+            self.settings.watch.work(WORK_PER_STATE)?;
+            let (least, _) = cheapest.least[state].ends();
+            let limit = least.finite().map(|least| weigh(weights, &costs.hopes(&held, state)) - least);
+            charge.add(limit.as_ref().map_or(0, digit_bytes))?;
+            limits.push(limit);
+        }
+        let choices = costs.in_joint_game(&held, &cheapest.choices);
         let in_whole_game = |state: StateId| {
             let rank = choices[state].0 - held.game.choice_range(state).start;
             ChoiceId(self.joint.game.choice_range(state).start + rank)
         };
-        let states = || held.game.states();
-        Ok(Some(Response { limits: states().map(limit).collect(), choices: states().map(in_whole_game).collect() }))
+        Ok(Some(Response { limits, choices: held.game.states().map(in_whole_game).collect(), _charge: charge }))
     }
 
     /// Lets the opponent switch to choices that leave the coalition less, and tells whether there were any.

@@ -12,9 +12,11 @@
 use super::estimates::Estimates;
 use super::history::Origin;
 use super::polygon::{Corner, Estimate, Polygon};
+use super::store::Sets;
+use crate::budget::{Buffer, Charge, Charged, bytes_of};
 use crate::diagnostic::Result;
 use crate::fronts::joint::JointGame;
-use crate::game::{Arena, ChoiceId, NONE, NumberId, Side, StateId, end_components};
+use crate::game::{Arena, ChoiceId, NONE, NumberId, Room, Side, StateId, end_components};
 use dashu_int::IBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -22,6 +24,7 @@ use std::rc::Rc;
 
 /// At most so many corners are looked into in one search for traps.
 const MAX_PROBES: usize = 24;
+const SEARCH_BYTES_PER_CHOICE: u64 = 24;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Trap {
@@ -36,6 +39,10 @@ pub struct Trap {
 }
 
 impl Trap {
+    /// With its place in a table.
+    fn bytes(&self) -> u64 {
+        bytes_of::<Trap>(4) + self.states.bytes() + self.ways_out.bytes() + self.inside.bytes()
+    }
     /// Tells whether any set has changed.
     pub fn apply(&self, estimates: &mut Estimates) -> Result<bool> {
         let staying = Polygon::hull(if self.may_rest { vec![Corner::default()] } else { Vec::new() });
@@ -64,15 +71,26 @@ pub struct TrapFinder<'a> {
     gainless: Vec<bool>,
     /// Likewise, in which nothing is paid.
     free: Vec<bool>,
+    _charge: Charge,
 }
 
 impl<'a> TrapFinder<'a> {
     /// None if the component has no trap.
     pub fn new(estimates: &Estimates<'a>, states: &[StateId]) -> Result<Option<TrapFinder<'a>>> {
         let (joint, game) = (estimates.joint(), &estimates.joint().game);
-        let local: FxHashMap<StateId, u32> = states.iter().copied().zip(0..).collect();
-        let mut arena = Arena::new();
-        let mut choices = Vec::new();
+        let room = Room {
+            states: states.len(),
+            choices: states.iter().map(|&state| game.choices(state).len()).sum(),
+            edges: states.iter().map(|&state| game.edges_from(state).len()).sum(),
+        };
+        let lists = bytes_of::<StateId>(room.states) + bytes_of::<(ChoiceId, bool, bool)>(room.choices);
+        let _charge = estimates.watch.charge(room.bytes() + lists)?;
+        let (mut local, mut for_local) =
+            (FxHashMap::<StateId, u32>::default(), estimates.watch.budget().empty_charge());
+        for_local.reserve(&mut local, states.len())?;
+        local.extend(states.iter().copied().zip(0..));
+        let mut arena = Arena::with_room(room);
+        let mut choices = Vec::with_capacity(room.choices);
         for &state in states {
             for choice in game.choices(state) {
                 arena.add_choice(game.targets(choice).iter().filter_map(|target| local.get(target).copied()));
@@ -91,47 +109,57 @@ impl<'a> TrapFinder<'a> {
         // An objective runs in all of a component or in none. Missing the target of a maximised price gains infinity.
         let owes_gain = joint.axes.iter().any(|axis| axis.is_gain && axis.must_finish && axis.running[states[0]]);
         let has_traps = gainless.contains(&true) && !owes_gain;
-        Ok(has_traps.then(|| TrapFinder { joint, states: states.to_vec(), arena, choices, gainless, free }))
+        Ok(has_traps.then(|| TrapFinder { joint, states: states.to_vec(), arena, choices, gainless, free, _charge }))
     }
 
     /// The largest traps, and those that remain if a side plays only what looks best against some corner in doubt.
     /// `turn` varies the corners, where they are too many.
-    pub fn find(&self, estimates: &Estimates, turn: usize) -> Result<Vec<Trap>> {
-        let probes = self.corners_in_doubt(estimates, turn);
-        let mut traps = FxHashSet::default();
+    pub fn find(&self, estimates: &Estimates, turn: usize) -> Result<Charged<Vec<Trap>>> {
+        let mut charge = estimates.watch.budget().empty_charge();
+        let probes = self.corners_in_doubt(estimates, turn)?;
         if probes.is_empty() {
-            return Ok(Vec::new());
+            return Ok(Charged { value: Vec::new(), charge });
         }
+        // A restriction for each probe and a few more, and the traps of one search before they are paid for.
+        let _search =
+            estimates.watch.charge((probes.len() as u64 + SEARCH_BYTES_PER_CHOICE) * self.choices.len() as u64)?;
+        let mut traps = FxHashSet::default();
         for estimate in Estimate::BOTH {
             if estimate == Estimate::Inner && !self.joint.may_stay(self.states[0]) {
                 continue;
             }
-            let prospects = self.prospects(estimates, estimate);
+            let prospects = self.prospects(estimates, estimate)?;
             let sensible =
                 probes.iter().map(|probe| self.sensible(estimate, &prospects, probe, &estimates.tolerance_at(probe)));
             let restrictions: FxHashSet<Vec<bool>> = sensible.chain([vec![true; self.choices.len()]]).collect();
+            let has_two_kinds = estimate == Estimate::Outer && self.gainless != self.free;
             for restriction in restrictions {
-                traps.extend(self.traps(estimates, estimate, &self.free, &restriction)?);
-                if estimate == Estimate::Outer && self.gainless != self.free {
-                    traps.extend(self.traps(estimates, estimate, &self.gainless, &restriction)?);
+                for kind in std::iter::once(&self.free).chain(has_two_kinds.then_some(&self.gainless)) {
+                    for trap in self.traps(estimates, estimate, kind, &restriction)? {
+                        if !traps.contains(&trap) {
+                            charge.add(trap.bytes())?;
+                            traps.insert(trap);
+                        }
+                    }
                 }
             }
         }
-        Ok(traps.into_iter().collect())
+        Ok(Charged { value: traps.into_iter().collect(), charge })
     }
 
     /// Some corners of outer sets in end components that lie clearly beyond the inner sets.
-    fn corners_in_doubt(&self, estimates: &Estimates, turn: usize) -> Vec<Corner> {
+    fn corners_in_doubt(&self, estimates: &Estimates, turn: usize) -> Result<Vec<Corner>> {
         let mut corners = Vec::new();
+        let mut charge = estimates.watch.budget().empty_charge();
         for (local, &state) in self.states.iter().enumerate() {
             if self.arena.choices(local).any(|choice| self.gainless[choice]) {
-                corners.extend(estimates.corners_in_doubt(state));
+                estimates.corners_in_doubt(state).try_for_each(|corner| charge.push(&mut corners, corner))?;
             }
         }
         corners.sort_unstable();
         corners.dedup();
         let stride = corners.len().div_ceil(MAX_PROBES).max(1);
-        corners.into_iter().skip(turn % stride).step_by(stride).cloned().collect()
+        Ok(corners.into_iter().skip(turn % stride).step_by(stride).cloned().collect())
     }
 
     fn keeps(&self, local: usize, estimate: Estimate) -> bool {
@@ -139,10 +167,10 @@ impl<'a> TrapFinder<'a> {
     }
 
     /// By choice: what it leads to, by the estimate that the trap does not improve, as that one is not misled by it.
-    fn prospects(&self, estimates: &Estimates, estimate: Estimate) -> Vec<Polygon> {
+    fn prospects(&self, estimates: &Estimates, estimate: Estimate) -> Result<Sets> {
         let other = if estimate == Estimate::Inner { Estimate::Outer } else { Estimate::Inner };
         let prospect = |choice| estimates.after(self.states[self.arena.source(choice)], self.choices[choice], other);
-        (0..self.choices.len()).map(prospect).collect()
+        Sets::new((0..self.choices.len()).map(prospect), estimates.watch.budget())
     }
 
     /// By choice: false for those of the keeping side that look worse than another of its choices, if the

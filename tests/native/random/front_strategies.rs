@@ -269,3 +269,21 @@ fn in_cycles_every_point_of_two_sides_has_a_strategy_that_achieves_it() {
     println!("{} points, and {} with later coins", tally.points.get(), tally.later_coins.get());
     assert!(tally.points.get() >= 50);
 }
+
+/// Value iteration cannot follow cycles that are left so rarely, so this rests on the strategy's own proof.
+#[test]
+fn so_it_has_with_rare_outcomes_and_huge_prices() {
+    for_tapes(150, |tape| {
+        let twins = Twins::new(tape, 4, 2).stretched(tape);
+        let (objectives, _) = endless_objectives(tape);
+        let open = multi(&twins, objectives[0].open(), objectives[1].open());
+        let Some(front) = check(&open).results.pop().and_then(|result| result.front) else { return };
+        let Some(point) = some_point(tape, &front) else { return };
+        let request = with(open, |request| request.front_point = Some(point[0]));
+        let claimed = achieved(&Solution::new(&request));
+        let claimed: [f64; 2] =
+            claimed.unwrap_or_else(|| panic!("none at {point:?} for {}", context(&request))).values.into();
+        let better = |axis: usize| if objectives[axis].maximised { f64::max } else { f64::min };
+        assert_near(claimed, [0, 1].map(|axis| better(axis)(claimed[axis], point[axis])), 1e-3, &request);
+    });
+}
