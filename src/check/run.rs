@@ -31,6 +31,9 @@ pub struct Run<'a> {
     /// The game last used, even if it is faulty.
     pub game: Option<BuiltGame>,
     pub strategy: Option<Result<OptimalPlay, Fault>>,
+    /// How many questions needed their game, and so a pass of their own or the first of a series.
+    #[cfg(test)]
+    on_games: usize,
 }
 
 /// What the questions of one group have in common.
@@ -62,7 +65,16 @@ struct Pattern {
 
 impl<'a> Run<'a> {
     pub fn new(plan: &'a Plan<'a>, watch: &'a Watch<'a>) -> Run<'a> {
-        Run { plan, watch, keeps_strategy: false, earlier: None, game: None, strategy: None }
+        Run {
+            plan,
+            watch,
+            keeps_strategy: false,
+            earlier: None,
+            game: None,
+            strategy: None,
+            #[cfg(test)]
+            on_games: 0,
+        }
     }
 
     pub fn with_strategy(plan: &'a Plan<'a>, watch: &'a Watch<'a>) -> Run<'a> {
@@ -142,7 +154,13 @@ impl<'a> Run<'a> {
         let started = now();
         let mut result = match self.like_its_series(group, question) {
             Some(result) => result,
-            None => self.on_game(group, question)?,
+            None => {
+                #[cfg(test)]
+                {
+                    self.on_games += 1;
+                }
+                self.on_game(group, question)?
+            }
         };
         result.set_seconds(now() - started);
         Ok(result)
@@ -338,4 +356,62 @@ fn rounded_price(property: &Expr) -> Option<Span> {
 fn irrational(span: Span) -> Fault {
     Fault::new("irrational", span, "This may be irrational, so it is rounded to about 16 digits.")
         .help("The bounds hold for the rounded model, and no fraction is given.")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::{Engine, Input, Request};
+
+    /// How many results a request has, and how many of them needed a game.
+    fn results_and_passes(request: &Request) -> (usize, usize) {
+        let input = Input::new(request);
+        let names = input.names();
+        let plan = Plan::new(request, &input, &names).ok().unwrap();
+        let watch = Watch::silent(request.limits);
+        let (mut run, mut results) = (Run::new(&plan, &watch), 0);
+        for group in 0..plan.sweep.group_count() {
+            run.group(group, &mut |_| {
+                results += 1;
+                ControlFlow::Continue(())
+            });
+        }
+        (results, run.on_games)
+    }
+
+    fn message(property: &str) -> Request {
+        Request::new(include_str!("../../examples/message.prism")).property(property).constant("T", "1:3:300")
+    }
+
+    #[test]
+    fn a_sweep_of_a_deadline_is_one_pass() {
+        for property in [
+            "<<sender>>Pmax=? [ F<=T s=2 ]",
+            "<<sender>>Pmin=? [ G<301-T s!=2 ]",
+            // The value is exactly 3/4 at some deadlines, which doubles leave open.
+            "<<sender>>P>=3/4 [ F<=T/9 s=2 ]",
+            "<<sender>>P>=1/T [ F<=T s=2 ]",
+            "<<sender>>R{2}max=? [ C<=T ] / T",
+            "<<sender>>Pmax=? [ F<=T+1 s=2 ] > 2 * <<sender>>Pmax=? [ F<=T s=2 ]",
+            "filter(min, <<sender>>Pmax=? [ F<=T s=2 ], s=0)",
+        ] {
+            for exact in [false, true] {
+                assert_eq!(results_and_passes(&Request { exact, ..message(property) }), (100, 1), "{property}");
+            }
+        }
+        let on_regions = Request { engine: Engine::Dense, ..message("<<sender>>P>0.5 [ F<=T s=2 & x<2 ]") };
+        assert_eq!(results_and_passes(&on_regions), (100, 1));
+        let plain = Request { no_shortcuts: true, ..message("<<sender>>Pmax=? [ F<=T s=2 ]") };
+        assert_eq!(results_and_passes(&plain), (100, 100));
+    }
+
+    #[test]
+    fn each_value_of_a_second_constant_has_one_pass() {
+        let model = "dtmc const double p; module m s : [0..400]; [] s<400 -> p : (s'=s+1) + 1-p : true; endmodule";
+        let walk = |path: &str, p: &str| {
+            Request::new(model).property(format!("P=? [ {path} ]")).constant("p", p).constant("T", "1:5")
+        };
+        assert_eq!(results_and_passes(&walk("F<=T s=k", "0.5").constant("k", "1:300")), (1500, 300));
+        assert_eq!(results_and_passes(&walk("F=T s=2", "0.25:0.25:0.75")), (15, 3));
+    }
 }

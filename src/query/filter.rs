@@ -5,7 +5,7 @@ use super::grid::Grid;
 use super::interval::{Attempt, Interval, Stop};
 use crate::diagnostic::{Fault, Span, flag};
 use crate::game::StateId;
-use crate::model::{Arithmetic, Expr, Filter, FilterOp, Real, Relation, Type};
+use crate::model::{Arithmetic, Expr, Filter, FilterOp, Op, Real, Relation, Type};
 use crate::number::Rational;
 use crate::solve::Estimate;
 use std::rc::Rc;
@@ -47,6 +47,10 @@ fn not_countable(clock: &str, span: Span) -> Fault {
 
 impl<V: Estimate> Evaluator<'_, V> {
     pub fn members(&mut self, condition: &Expr) -> Attempt<Vec<StateId>> {
+        // The commonest condition is told without evaluating an expression in each state.
+        if condition.op == Op::Initial {
+            return Ok(self.space.game.states().filter(|&state| self.space.is_initial(state)).collect());
+        }
         let set = self.set(condition)?;
         Ok(self.space.game.states().filter(|&state| set[state]).collect())
     }
