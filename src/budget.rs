@@ -231,6 +231,22 @@ macro_rules! list_buffer {
 list_buffer!(Vec);
 list_buffer!(VecDeque);
 
+impl Buffer for String {
+    const ITEM_BYTES: u64 = 1;
+
+    fn length(&self) -> usize {
+        self.len()
+    }
+
+    fn capacity(&self) -> usize {
+        self.capacity()
+    }
+
+    fn grow_to(&mut self, capacity: usize) {
+        self.reserve_exact(capacity - self.len());
+    }
+}
+
 macro_rules! table_buffer {
     ($table:ident, $($item:ident),+) => {
         impl<$($item),+, S: BuildHasher> Buffer for $table<$($item),+, S>

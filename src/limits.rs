@@ -13,12 +13,16 @@ pub(crate) const MAX_EXPANSION: u64 = 5_000_000;
 pub(crate) const MAX_NUMBER_BITS: usize = 1 << 14;
 pub(crate) const MAX_ERRORS: usize = 50;
 pub(crate) const MAX_PLAYERS: usize = 250;
+/// A zone has a bound for each pair of clocks, so one takes half a megabyte here.
+pub(crate) const MAX_CLOCKS: usize = 250;
 /// How far a variable may stray from its declared range.
 pub(crate) const MAX_OVERSHOOT: i64 = 1024;
 /// In ticks or steps.
 pub(crate) const MAX_DEADLINE: u64 = 10_000_000;
-/// Operators and conditions in one LTL formula. This bounds the recursions over it.
-pub(crate) const MAX_PATH_PARTS: usize = 200;
+/// Operators and conditions in one LTL formula.
+pub(crate) const MAX_PATH_PARTS: usize = 3000;
+/// The same, counting only the longest operand of each `&` and `|`. This bounds the recursions over a formula.
+pub(crate) const MAX_NESTED_PATH_PARTS: usize = 200;
 pub(crate) const MAX_AUTOMATON_STATES: usize = 100_000;
 /// Conjunctions in one disjunctive normal form, which takes quadratic time to simplify.
 pub(crate) const MAX_AUTOMATON_CLAUSES: usize = 1024;

@@ -4,14 +4,21 @@
 //! tracker. A run satisfies such a formula just if, from some step on, it satisfies the safe part of what
 //! is left of it. So a tracker bets on the safe part, and bets anew whenever that fails: the formula holds
 //! just if finitely many bets are lost.
+//!
+//! `G F a` and `F G a` need no tracker, as the letters themselves show where `a` holds.
 
-use super::clauses::{Logic, too_large};
-use super::formula::{Class, FormulaId, Formulas};
-use super::normal_form::{Recurrences, alternatives};
+use super::acceptance::{Acceptance, MarkId};
+use super::clauses::{Logic, too_many_states};
+use super::formula::{Class, FormulaId, Formulas, Literal};
+use super::normal_form::{Combination, awaited, combination, recurs};
 use super::residuals::{LetterId, ResidualId, Residuals};
+use crate::budget::{Buffer, Charge};
 use crate::diagnostic::Result;
 use crate::limits::{MAX_AUTOMATON_STATES, Watch};
 use rustc_hash::FxHashMap;
+
+/// The work of taking one tracker or demand a step further.
+const WORK_PER_PART: usize = 16;
 
 index!(
     /// A state of an automaton: all that need be remembered of a run.
@@ -49,12 +56,19 @@ impl Tracker {
     }
 }
 
-/// What an alternative asks of one tracker.
+/// What the acceptance asks of one tracker.
 #[derive(Clone, Copy)]
 struct Demand {
     tracker: usize,
     /// The formula's class. The tracker follows the negation of a safety or recurrence formula.
     class: Class,
+}
+
+/// Which steps have the mark of one member of the formula.
+#[derive(Clone, Copy)]
+enum Mark {
+    Letter(Literal),
+    Tracked(Demand),
 }
 
 impl Demand {
@@ -76,52 +90,51 @@ impl Demand {
     }
 }
 
+impl Mark {
+    /// If it needs a tracker, it adds the formula that this follows to those that are `tracked`.
+    fn of(formulas: &Formulas, member: FormulaId, tracked: &mut Vec<FormulaId>) -> Mark {
+        let operand = formulas.as_often(member).or(formulas.as_often(member.negated()).map(FormulaId::negated));
+        if let Some(literal) = operand.and_then(|operand| formulas.as_literal(operand)) {
+            return Mark::Letter(literal);
+        }
+        let class = if recurs(formulas, member) { Class::Recurrence } else { formulas.class(member) };
+        let mut demand = Demand { tracker: 0, class };
+        let followed = if demand.is_negated() { member.negated() } else { member };
+        demand.tracker = tracked.iter().position(|&known| known == followed).unwrap_or(tracked.len());
+        if demand.tracker == tracked.len() {
+            tracked.push(followed);
+        }
+        Mark::Tracked(demand)
+    }
+}
+
 #[derive(PartialEq)]
 pub enum Successor {
     Decided(MemoryId),
     Open(Vec<Tracker>),
 }
 
-/// One way to be accepted, by memory.
-pub struct Pair {
-    /// A run must keep to these from some step on.
-    pub stay: Vec<bool>,
-    /// It must meet each of these sets infinitely often.
-    pub visit: Vec<Vec<bool>>,
-}
-
 pub struct Automaton<'a> {
     pub(super) residuals: Residuals<'a>,
-    /// The formula holds if all the demands of one of these are met.
-    alternatives: Vec<Vec<Demand>>,
+    pub acceptance: Acceptance,
+    /// By mark.
+    members: Vec<FormulaId>,
+    marks: Vec<Mark>,
     /// By tracker, whether it needs bets. That of a co-safety formula does not.
     bets: Vec<bool>,
     /// By memory. The decided ones have none.
     trackers: Vec<Vec<Tracker>>,
     ids: FxHashMap<Vec<Tracker>, MemoryId>,
     pub(super) transitions: FxHashMap<(MemoryId, LetterId), MemoryId>,
+    charge: Charge,
 }
 
 impl<'a> Automaton<'a> {
-    pub fn new(
-        formulas: &Formulas,
-        formula: FormulaId,
-        recurrences: Recurrences,
-        watch: &'a Watch<'a>,
-    ) -> Result<Automaton<'a>> {
+    pub fn new(formulas: &Formulas, formula: FormulaId, watch: &'a Watch<'a>) -> Result<Automaton<'a>> {
         let mut logic = Logic { formulas: formulas.clone(), watch };
-        let members = alternatives(&mut logic, formula, recurrences)?;
+        let Combination { acceptance, members } = combination(&mut logic, formula)?;
         let mut tracked = Vec::new();
-        let mut demand = |member: FormulaId| {
-            let mut demand = Demand { tracker: 0, class: logic.formulas.class(member) };
-            let followed = if demand.is_negated() { member.negated() } else { member };
-            demand.tracker = tracked.iter().position(|&known| known == followed).unwrap_or(tracked.len());
-            if demand.tracker == tracked.len() {
-                tracked.push(followed);
-            }
-            demand
-        };
-        let alternatives = members.into_iter().map(|members| members.into_iter().map(&mut demand).collect()).collect();
+        let marks = members.iter().map(|&member| Mark::of(&logic.formulas, member, &mut tracked)).collect();
         let bets = tracked.iter().map(|&followed| logic.formulas.class(followed) != Class::CoSafety).collect();
         let mut residuals = Residuals::new(logic);
         let mut start = Vec::new();
@@ -130,11 +143,14 @@ impl<'a> Automaton<'a> {
         }
         Ok(Automaton {
             residuals,
-            alternatives,
+            acceptance,
+            members,
+            marks,
             bets,
             trackers: vec![Vec::new(), Vec::new(), start],
             ids: FxHashMap::default(),
             transitions: FxHashMap::default(),
+            charge: watch.charge(0)?,
         })
     }
 
@@ -143,7 +159,7 @@ impl<'a> Automaton<'a> {
         (0..self.trackers.len()).map(MemoryId::new)
     }
 
-    pub fn letter(&mut self, atoms: &[bool]) -> LetterId {
+    pub fn letter(&mut self, atoms: &[bool]) -> Result<LetterId> {
         self.residuals.letter(atoms)
     }
 
@@ -158,26 +174,29 @@ impl<'a> Automaton<'a> {
             Successor::Decided(decided) => decided,
             Successor::Open(trackers) => self.intern(trackers)?,
         };
+        self.charge.reserve(&mut self.transitions, 1)?;
         self.transitions.insert((memory, letter), next);
         Ok(next)
     }
 
     fn intern(&mut self, trackers: Vec<Tracker>) -> Result<MemoryId> {
-        // The trackers are held twice.
-        self.residuals.logic.watch.memory(2 * self.trackers.len() as u64 * size_of_val(&trackers[..]) as u64)?;
-        let memory = *self.ids.entry(trackers).or_insert_with_key(|trackers| {
-            self.trackers.push(trackers.clone());
-            MemoryId::new(self.trackers.len() - 1)
-        });
-        if self.trackers.len() > MAX_AUTOMATON_STATES {
-            return Err(too_large(format!("{MAX_AUTOMATON_STATES} states")));
+        if let Some(&known) = self.ids.get(&trackers) {
+            return Ok(known);
+        } else if self.trackers.len() == MAX_AUTOMATON_STATES {
+            return Err(too_many_states());
         }
+        // The trackers are held twice.
+        self.charge.add(2 * trackers.bytes())?;
+        self.charge.reserve(&mut self.ids, 1)?;
+        let memory = MemoryId::new(self.trackers.len());
+        self.charge.push(&mut self.trackers, trackers.clone())?;
+        self.ids.insert(trackers, memory);
         Ok(memory)
     }
 
     pub(super) fn successor(&mut self, memory: MemoryId, letter: LetterId) -> Result<Successor> {
         let mut trackers = self.trackers[memory].clone();
-        self.residuals.logic.watch.work(trackers.len() + self.alternatives.len())?;
+        self.residuals.logic.watch.work(WORK_PER_PART * (trackers.len() + self.acceptance.size()))?;
         for (tracker, &bets) in trackers.iter_mut().zip(&self.bets) {
             tracker.residual = self.residuals.after(tracker.residual, letter)?;
             if tracker.verdict().is_some() {
@@ -191,23 +210,24 @@ impl<'a> Automaton<'a> {
         Ok(self.settled(trackers))
     }
 
-    /// Finds a verdict if there is one, and otherwise forgets what only failed alternatives ask about.
+    /// Finds a verdict if there is one, and otherwise forgets what can no longer change it.
     fn settled(&self, mut trackers: Vec<Tracker>) -> Successor {
-        let mut matters = vec![false; trackers.len()];
-        for demands in &self.alternatives {
-            if demands.iter().all(|demand| demand.verdict(&trackers) == Some(true)) {
-                return Successor::Decided(MemoryId::SATISFIED);
-            }
-            if demands.iter().all(|demand| demand.verdict(&trackers) != Some(false)) {
-                for demand in demands {
-                    matters[demand.tracker] = true;
-                }
-            }
-        }
-        if !matters.contains(&true) {
+        let open = self.acceptance.given(&|demand| match demand {
+            Acceptance::Often(mark) | Acceptance::Finally(mark) => self.demand(*mark)?.verdict(&trackers),
+            _ => None,
+        });
+        if open == Acceptance::TRUE {
+            return Successor::Decided(MemoryId::SATISFIED);
+        } else if open == Acceptance::FALSE {
             return Successor::Decided(MemoryId::VIOLATED);
         }
-        // A verdict is kept, as it may be why an alternative has failed.
+        let mut matters = vec![false; trackers.len()];
+        open.each_mark(&mut |mark| {
+            if let Some(demand) = self.demand(mark) {
+                matters[demand.tracker] = true;
+            }
+        });
+        // A verdict is kept, as it may be why a part no longer matters.
         for (tracker, matters) in trackers.iter_mut().zip(matters) {
             if !matters && tracker.verdict().is_none() {
                 *tracker = Tracker::FAILED;
@@ -216,35 +236,34 @@ impl<'a> Automaton<'a> {
         Successor::Open(trackers)
     }
 
-    /// For each memory, whether it meets all of some demands.
-    fn meeting(&self, demands: &[Demand]) -> Vec<bool> {
-        let meets = |memory: MemoryId| match memory {
-            MemoryId::SATISFIED => true,
-            MemoryId::VIOLATED => false,
-            _ => demands.iter().all(|demand| demand.is_met(&self.trackers[memory])),
-        };
-        self.memories().map(meets).collect()
+    fn demand(&self, mark: MarkId) -> Option<Demand> {
+        if let Mark::Tracked(demand) = self.marks[mark] { Some(demand) } else { None }
     }
 
-    /// A run is accepted just if it meets one of these.
-    pub fn pairs(&self) -> impl Iterator<Item = Pair> {
-        self.alternatives.iter().map(|demands| {
-            let (recurring, lasting): (Vec<Demand>, Vec<Demand>) =
-                demands.iter().partition(|demand| demand.class == Class::Recurrence);
-            let visit = recurring.into_iter().map(|demand| self.meeting(&[demand])).collect();
-            Pair { stay: self.meeting(&lasting), visit }
-        })
+    pub fn marks(&self) -> impl Iterator<Item = MarkId> + use<> {
+        (0..self.marks.len()).map(MarkId::new)
     }
 
-    /// For each memory, whether a run that keeps it for ever is accepted. That is all there is to
-    /// the acceptance of any formula that is not of the class [`Class::General`].
-    pub fn accepting(&self) -> Vec<bool> {
-        let mut accepting = vec![false; self.trackers.len()];
-        for demands in &self.alternatives {
-            for (accepts, meets) in accepting.iter_mut().zip(self.meeting(demands)) {
-                *accepts |= meets;
-            }
+    /// Whether a step has a mark, if it reads a letter and so comes to a memory.
+    #[inline]
+    pub fn has(&self, mark: MarkId, letter: LetterId, memory: MemoryId) -> bool {
+        match self.marks[mark] {
+            _ if memory.is_decided() => memory == MemoryId::SATISFIED,
+            Mark::Letter(Literal { atom, holds }) => self.residuals.atoms(letter)[atom] == holds,
+            Mark::Tracked(demand) => demand.is_met(&self.trackers[memory]),
         }
-        accepting
+    }
+
+    /// Whether a run is accepted that repeats such a step for ever.
+    pub fn accepts_repeating(&self, letter: LetterId, memory: MemoryId) -> bool {
+        if memory.is_decided() {
+            return memory == MemoryId::SATISFIED;
+        }
+        self.acceptance.holds_with(&|mark| self.has(mark, letter, memory))
+    }
+
+    /// The atoms that a run waits for while it lacks a mark.
+    pub fn awaited(&self, mark: MarkId) -> Vec<Literal> {
+        awaited(&self.residuals.logic.formulas, self.members[mark])
     }
 }

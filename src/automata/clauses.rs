@@ -1,16 +1,21 @@
 //! Boolean combinations of formulas in disjunctive normal form.
 
 use super::formula::{FormulaId, Formulas};
+use crate::budget::Buffer;
 use crate::diagnostic::{Fault, Result};
-use crate::limits::{MAX_AUTOMATON_CLAUSES, Watch};
+use crate::limits::{MAX_AUTOMATON_CLAUSES, MAX_AUTOMATON_STATES, Watch};
 
 /// A disjunction of conjunctions, both sorted, in which no member is plainly implied by another.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Clauses(Vec<Vec<FormulaId>>);
 
-pub fn too_large(what: String) -> Fault {
+fn too_large(what: String) -> Fault {
     Fault::general("automaton-limit", format!("The automaton for this path needs more than {what}."))
         .help("Use fewer temporal operators or shorter bounds, or ask for parts of the path one by one.")
+}
+
+pub fn too_many_states() -> Fault {
+    too_large(format!("{MAX_AUTOMATON_STATES} states"))
 }
 
 pub fn too_many_clauses() -> Fault {
@@ -36,7 +41,7 @@ impl Clauses {
     }
 
     pub fn bytes(&self) -> u64 {
-        self.iter().map(|clause| (size_of::<Vec<FormulaId>>() + size_of_val(clause)) as u64).sum()
+        self.0.bytes() + self.0.iter().map(Buffer::bytes).sum::<u64>()
     }
 
     /// The clauses whose members all pass a test.

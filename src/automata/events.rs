@@ -7,6 +7,9 @@ use std::collections::BTreeSet;
 
 type Atoms = BTreeSet<usize>;
 
+/// What a set of a few atoms takes, with its place in the lists.
+const SET_BYTES: u64 = 200;
+
 #[derive(Default)]
 pub struct Events {
     /// On every way here, each of these has held at a step where that changed the memory.
@@ -24,6 +27,8 @@ struct Change {
 
 /// By memory, going by the transitions that have been taken.
 pub fn events(automaton: &mut Automaton) -> Result<Vec<Events>> {
+    let sets = automaton.transitions.len() + 2 * automaton.memories().count();
+    let _sets = automaton.residuals.logic.watch.charge(SET_BYTES * sets as u64)?;
     let changes = changes(automaton)?;
     let mut after: Vec<Option<Atoms>> = automaton.memories().map(|_| None).collect();
     after[MemoryId::START] = Some(Atoms::new());
@@ -69,7 +74,7 @@ fn causes(automaton: &mut Automaton, from: MemoryId, letter: LetterId) -> Result
     for atom in 0..atoms.len() {
         if atoms[atom] {
             atoms[atom] = false;
-            let without = automaton.letter(&atoms);
+            let without = automaton.letter(&atoms)?;
             let other = automaton.successor(from, without)?;
             if other != actual && !matches!((&actual, &other), (Successor::Open(_), Successor::Decided(_))) {
                 causes.insert(atom);

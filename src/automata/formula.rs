@@ -1,5 +1,6 @@
 //! Formulas in negation normal form. Equal parts are shared, and negating costs nothing.
 
+use crate::budget::Buffer;
 use rustc_hash::FxHashMap;
 
 /// The last bit says whether the stored node is negated.
@@ -43,6 +44,13 @@ impl Steps {
     fn is_within(self, other: Steps) -> bool {
         other.first <= self.first && self.last <= other.last
     }
+}
+
+/// An atom or its negation.
+#[derive(Clone, Copy)]
+pub struct Literal {
+    pub atom: usize,
+    pub holds: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -174,6 +182,16 @@ impl Formulas {
         !self.nesting(formula).until
     }
 
+    /// Whether it is of the class [`Class::Recurrence`] or a lower one, even if an earlier class fits too.
+    pub fn is_recurrence(&self, formula: FormulaId) -> bool {
+        !self.nesting(formula).release_in_until
+    }
+
+    /// With room for the next few.
+    pub fn bytes(&self) -> u64 {
+        self.nodes.bytes_soon() + self.ids.bytes_soon()
+    }
+
     pub fn atom(&mut self, atom: usize) -> FormulaId {
         self.intern(Node::Literal { atom, holds: true }, Nesting::default())
     }
@@ -242,6 +260,28 @@ impl Formulas {
             Node::Release(operands) => Some((operands.right, delay(operands.negated())?)),
             _ => None,
         }
+    }
+
+    pub fn as_literal(&self, formula: FormulaId) -> Option<Literal> {
+        if let Node::Literal { atom, holds } = self.node(formula) { Some(Literal { atom, holds }) } else { None }
+    }
+
+    /// The `a` of `F a`.
+    pub fn as_eventually(&self, formula: FormulaId) -> Option<FormulaId> {
+        match self.node(formula) {
+            Node::Until(Operands { left: FormulaId::TRUE, right, steps: None }) => Some(right),
+            _ => None,
+        }
+    }
+
+    /// The `a` of `G a`.
+    pub fn as_always(&self, formula: FormulaId) -> Option<FormulaId> {
+        self.as_eventually(formula.negated()).map(FormulaId::negated)
+    }
+
+    /// The `a` of `G F a`.
+    pub fn as_often(&self, formula: FormulaId) -> Option<FormulaId> {
+        self.as_eventually(self.as_always(formula)?)
     }
 
     /// Whether one formula is the other, or differs from it only in a bound that asks for more.

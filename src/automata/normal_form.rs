@@ -3,42 +3,98 @@
 //! This is the normal form of Sickert and Esparza (LICS 2020). Each of its alternatives guesses which
 //! `U` hold infinitely often and which `R` hold from some step on, uses the guess, and checks it.
 
+use super::acceptance::{Acceptance, MarkId};
 use super::clauses::{Clauses, Logic, too_many_clauses};
-use super::formula::{Class, FormulaId, Formulas, Node, Operands};
+use super::distribution::distributed;
+use super::formula::{Class, FormulaId, Formulas, Literal, Node, Operands};
 use crate::diagnostic::Result;
 use crate::limits::MAX_AUTOMATON_CLAUSES;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
-/// What to do where several recurrence formulas must all hold.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Recurrences {
-    /// The automaton is smaller.
-    Apart,
-    /// The automaton remembers which is due next, so that a strategy need remember nothing more.
-    Joined,
+/// A longer acceptance is multiplied out, which drops what it repeats. Only long chains of `<=>` come to this.
+const MAX_DEMANDS: usize = 10_000;
+
+/// A formula as a Boolean combination of its members.
+pub struct Combination {
+    pub acceptance: Acceptance,
+    /// By mark. None is of the class `Obligation` or `General`.
+    pub members: Vec<FormulaId>,
 }
 
-/// The formula as alternatives, none of whose members is of the class `Obligation` or `General`.
-pub fn alternatives(logic: &mut Logic, formula: FormulaId, recurrences: Recurrences) -> Result<Vec<Vec<FormulaId>>> {
-    if matches!(logic.formulas.class(formula), Class::Persistence | Class::Recurrence) {
-        return Ok(vec![vec![formula]]);
-    }
-    let clauses = Splitter { logic, known: FxHashMap::default() }.split(formula)?;
-    let formulas = &mut logic.formulas;
-    let mut alternatives = Vec::new();
-    for clause in clauses.iter() {
-        let (mut recurring, mut members): (Vec<_>, Vec<_>) =
-            clause.iter().partition(|&&member| formulas.class(member) == Class::Recurrence);
-        if recurrences == Recurrences::Joined && recurring.len() > 1 {
-            recurring = vec![formulas.all(recurring)];
+pub fn combination(logic: &mut Logic, formula: FormulaId) -> Result<Combination> {
+    let formula = distributed(&mut logic.formulas, formula);
+    let splitter = Splitter { logic, known: FxHashMap::default() };
+    let mut combiner = Combiner { splitter, members: Vec::new(), demands: 0 };
+    let acceptance = match combiner.acceptance(formula, 0)? {
+        Some(acceptance) => acceptance,
+        None => combiner.multiplied_out(formula, 0)?,
+    };
+    Ok(Combination { acceptance, members: combiner.members })
+}
+
+/// Whether a member's mark must come infinitely often. That of any other must last from some step on.
+pub fn recurs(formulas: &Formulas, member: FormulaId) -> bool {
+    !matches!(formulas.class(member), Class::CoSafety | Class::Safety) && formulas.is_recurrence(member)
+}
+
+/// The atoms that the `U` and `F` in a formula wait for.
+pub fn awaited(formulas: &Formulas, formula: FormulaId) -> Vec<Literal> {
+    let untils = within(formulas, [formula], is_until);
+    untils.into_iter().filter_map(|until| formulas.as_literal(formulas.parts(until)[1])).collect()
+}
+
+/// Keeps the Boolean operators that are outside all temporal ones as they are.
+struct Combiner<'l, 'a> {
+    splitter: Splitter<'l, 'a>,
+    members: Vec<FormulaId>,
+    demands: usize,
+}
+
+impl Combiner<'_, '_> {
+    /// For a formula that is to hold after so many steps. None if it gets too long.
+    fn acceptance(&mut self, formula: FormulaId, delay: u64) -> Result<Option<Acceptance>> {
+        if self.demands > MAX_DEMANDS {
+            return Ok(None);
         }
-        members.append(&mut recurring);
-        alternatives.push(members);
+        let formulas = &self.splitter.logic.formulas;
+        let (class, delayed) = (formulas.class(formula), formulas.as_delayed(formula));
+        Ok(match (formulas.node(formula), delayed) {
+            _ if matches!(class, Class::CoSafety | Class::Safety) => Some(self.demand(formula, delay)),
+            (Node::All(parts), _) => self.each(parts, delay)?.map(Acceptance::all),
+            (Node::Any(parts), _) => self.each(parts, delay)?.map(Acceptance::any),
+            (_, Some((later, count))) => self.acceptance(later, delay + count)?,
+            _ => Some(self.multiplied_out(formula, delay)?),
+        })
     }
-    Ok(alternatives)
+
+    fn each(&mut self, parts: Vec<FormulaId>, delay: u64) -> Result<Option<Vec<Acceptance>>> {
+        parts.into_iter().map(|part| self.acceptance(part, delay)).collect()
+    }
+
+    fn multiplied_out(&mut self, formula: FormulaId, delay: u64) -> Result<Acceptance> {
+        let clauses = self.splitter.split(formula)?;
+        let all = |clause: &[FormulaId]| Acceptance::all(clause.iter().map(|&member| self.demand(member, delay)));
+        Ok(Acceptance::any(clauses.iter().map(all)))
+    }
+
+    fn demand(&mut self, member: FormulaId, delay: u64) -> Acceptance {
+        let formulas = &mut self.splitter.logic.formulas;
+        let member = match formulas.delayed(member, delay) {
+            FormulaId::TRUE => return Acceptance::TRUE,
+            FormulaId::FALSE => return Acceptance::FALSE,
+            member => member,
+        };
+        self.demands += 1;
+        let mark = MarkId::new(self.members.iter().position(|&known| known == member).unwrap_or(self.members.len()));
+        if mark.index() == self.members.len() {
+            self.members.push(member);
+        }
+        if recurs(formulas, member) { Acceptance::Often(mark) } else { Acceptance::Finally(mark) }
+    }
 }
 
+/// Multiplies a formula out.
 struct Splitter<'l, 'a> {
     logic: &'l mut Logic<'a>,
     known: FxHashMap<FormulaId, Clauses>,

@@ -2,6 +2,7 @@
 
 use super::clauses::{Clauses, Logic};
 use super::formula::{FormulaId, Node, Operands, Steps};
+use crate::budget::{Buffer, Charge};
 use crate::diagnostic::Result;
 use rustc_hash::FxHashMap;
 
@@ -22,7 +23,9 @@ pub struct Residuals<'a> {
     letter_ids: FxHashMap<Vec<bool>, LetterId>,
     residuals: Vec<Clauses>,
     ids: FxHashMap<Clauses, ResidualId>,
+    /// What the letters and the clauses own.
     bytes: u64,
+    charge: Charge,
     expanded: FxHashMap<FormulaId, Clauses>,
     after_formula: FxHashMap<(FormulaId, LetterId), Clauses>,
     after_residual: FxHashMap<(ResidualId, LetterId), ResidualId>,
@@ -31,6 +34,7 @@ pub struct Residuals<'a> {
 impl<'a> Residuals<'a> {
     pub fn new(logic: Logic<'a>) -> Residuals<'a> {
         let mut residuals = Residuals {
+            charge: logic.watch.budget().empty_charge(),
             logic,
             letters: Vec::new(),
             letter_ids: FxHashMap::default(),
@@ -46,14 +50,24 @@ impl<'a> Residuals<'a> {
         residuals
     }
 
-    pub fn letter(&mut self, atoms: &[bool]) -> LetterId {
+    pub fn letter(&mut self, atoms: &[bool]) -> Result<LetterId> {
         if let Some(&known) = self.letter_ids.get(atoms) {
-            return known;
+            return Ok(known);
         }
         let letter = LetterId::new(self.letters.len());
         self.letters.push(atoms.to_vec());
         self.letter_ids.insert(atoms.to_vec(), letter);
-        letter
+        self.bytes += 2 * atoms.len() as u64;
+        self.pay()?;
+        Ok(letter)
+    }
+
+    /// For all that is held, and for the next few of each.
+    fn pay(&mut self) -> Result<()> {
+        let letters = self.letters.bytes_soon() + self.letter_ids.bytes_soon();
+        let residuals = self.residuals.bytes_soon() + self.ids.bytes_soon() + self.expanded.bytes_soon();
+        let steps = self.after_formula.bytes_soon() + self.after_residual.bytes_soon();
+        self.charge.set(self.bytes + letters + residuals + steps + self.logic.formulas.bytes())
     }
 
     pub fn atoms(&self, letter: LetterId) -> &[bool] {
@@ -91,7 +105,7 @@ impl<'a> Residuals<'a> {
         }
         let after = self.logic.substituted(&before, |member| self.after_formula[&(member, letter)].clone())?;
         let after = self.intern(after);
-        self.logic.watch.memory(self.bytes)?;
+        self.pay()?;
         self.after_residual.insert((residual, letter), after);
         Ok(after)
     }
@@ -106,6 +120,7 @@ impl<'a> Residuals<'a> {
             Node::Any(parts) => self.any(parts, Self::expand)?,
             _ => Clauses::of(formula),
         };
+        self.bytes += clauses.bytes();
         self.expanded.insert(formula, clauses.clone());
         Ok(clauses)
     }

@@ -1,9 +1,13 @@
 //! Spreads the groups of a sweep over threads, and delivers the results in the order of one thread.
+//!
+//! The threads have equal shares of the memory. A group for which its share is too small is begun again with half as
+//! many threads, so that every answer and every refusal is the one that a single thread would give.
 
 use super::diagnostics::Diagnostics;
 use super::plan::Plan;
 use super::report::{CheckResult, Event};
 use super::run::Run;
+use crate::budget::Budget;
 use crate::limits::{Progress, Watch};
 use std::cell::Cell;
 use std::collections::BTreeMap;
@@ -24,6 +28,8 @@ enum News {
     Progress(Progress),
     Result(Box<CheckResult>),
     Done(Box<Diagnostics>),
+    /// The group was given up, as its share of the memory was too small.
+    Crowded,
 }
 
 /// The groups that no thread has taken yet.
@@ -52,67 +58,101 @@ pub fn count(plan: &Plan) -> usize {
     plan.request.threads.map_or_else(cores, |threads| threads as usize).min(groups).min(MAX_THREADS)
 }
 
+/// How far the results have been passed on.
+struct Delivery {
+    diagnostics: Diagnostics,
+    /// The first group that is not done.
+    group: usize,
+    /// How many of its results have been.
+    results: usize,
+}
+
 pub fn run_groups(plan: &Plan, listener: &mut dyn FnMut(Event)) -> Diagnostics {
-    let queue = &Queue { next: AtomicUsize::new(0), end: AtomicUsize::new(plan.sweep.group_count()) };
+    let mut delivery = Delivery { diagnostics: Diagnostics::of_plan(plan), group: 0, results: 0 };
+    let mut threads = count(plan);
+    while threads > 0 && delivery.group < plan.sweep.group_count() && !delivery.diagnostics.ends_sweep() {
+        run_on(threads, plan, &mut delivery, listener);
+        threads = (threads / 2).min(plan.sweep.group_count() - delivery.group);
+    }
+    delivery.diagnostics
+}
+
+/// Goes on until the sweep ends, or a group is crowded.
+fn run_on(threads: usize, plan: &Plan, delivery: &mut Delivery, listener: &mut dyn FnMut(Event)) {
+    let queue = &Queue { next: AtomicUsize::new(delivery.group), end: AtomicUsize::new(plan.sweep.group_count()) };
     let (sender, receiver) = mpsc::channel();
     std::thread::scope(|scope| {
         let mut started = 0;
-        for _ in 0..count(plan) {
+        for _ in 0..threads {
             let sender = sender.clone();
             let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
-            started += usize::from(thread.spawn_scoped(scope, move || work(plan, queue, &sender)).is_ok());
+            started += usize::from(thread.spawn_scoped(scope, move || work(plan, threads, queue, &sender)).is_ok());
         }
         if started == 0 {
-            work(plan, queue, &sender);
+            work(plan, 1, queue, &sender);
         }
         drop(sender);
-        deliver(plan, receiver, listener)
-    })
+        delivery.pass_on(receiver, listener);
+    });
 }
 
-fn work(plan: &Plan, queue: &Queue, sender: &Sender<Message>) {
+fn work(plan: &Plan, threads: usize, queue: &Queue, sender: &Sender<Message>) {
     let current = Cell::new(0);
     // Sending fails only once nobody listens any more.
     let send = |news| _ = sender.send(Message { group: current.get(), news });
     let progress = |progress| send(News::Progress(progress));
-    let watch = Watch::new(plan.request.limits, &progress);
+    let share = Budget::new(plan.request.limits.most_bytes() / threads as u64);
+    let watch = Watch::new(plan.request.limits, &progress).charging(&share);
+    let is_crowded = || threads > 1 && share.has_refused();
     let mut run = Run::new(plan, &watch);
     while let Some(group) = queue.take() {
         current.set(group);
         let diagnostics = run.group(group, &mut |result| {
+            if is_crowded() {
+                return ControlFlow::Break(());
+            }
             send(News::Result(Box::new(result)));
             if queue.is_wanted(group) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
-        if diagnostics.ends_sweep() {
+        if is_crowded() {
+            queue.end.fetch_min(group + 1, Relaxed);
+            return send(News::Crowded);
+        } else if diagnostics.ends_sweep() {
             queue.end.fetch_min(group + 1, Relaxed);
         }
         send(News::Done(Box::new(diagnostics)));
     }
 }
 
-/// Passes on the news of one group after another, holding back what comes early.
-fn deliver(plan: &Plan, receiver: Receiver<Message>, listener: &mut dyn FnMut(Event)) -> Diagnostics {
-    let mut diagnostics = Diagnostics::of_plan(plan);
-    let mut current = 0;
-    let mut held: BTreeMap<usize, Vec<News>> = BTreeMap::new();
-    for Message { group, news } in receiver {
-        if group == current || !matches!(news, News::Progress(_)) {
-            held.entry(group).or_default().push(news);
-        }
-        while !diagnostics.ends_sweep()
-            && let Some(due) = held.remove(&current)
-        {
-            for news in due {
-                match news {
-                    News::Progress(progress) => listener(Event::Progress(progress)),
-                    News::Result(result) => listener(Event::Result(&result)),
-                    News::Done(found) => {
-                        diagnostics.absorb(*found);
-                        current += 1;
+impl Delivery {
+    /// Passes on the news of one group after another, holding back what comes early.
+    fn pass_on(&mut self, receiver: Receiver<Message>, listener: &mut dyn FnMut(Event)) {
+        let mut held: BTreeMap<usize, Vec<News>> = BTreeMap::new();
+        // A group that is begun again repeats its first results.
+        let mut repeated = self.results;
+        for Message { group, news } in receiver {
+            if group == self.group || !matches!(news, News::Progress(_)) {
+                held.entry(group).or_default().push(news);
+            }
+            while !self.diagnostics.ends_sweep()
+                && let Some(due) = held.remove(&self.group)
+            {
+                for news in due {
+                    match news {
+                        News::Progress(progress) => listener(Event::Progress(progress)),
+                        News::Result(_) if repeated > 0 => repeated -= 1,
+                        News::Result(result) => {
+                            listener(Event::Result(&result));
+                            self.results += 1;
+                        }
+                        News::Done(found) => {
+                            self.diagnostics.absorb(*found);
+                            (self.group, self.results, repeated) = (self.group + 1, 0, 0);
+                        }
+                        News::Crowded => return,
                     }
                 }
             }
         }
     }
-    diagnostics
 }

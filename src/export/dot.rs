@@ -32,10 +32,16 @@ pub fn wrapped(text: &str, separator: &str) -> Vec<String> {
 }
 
 pub fn graph(name: &str, body: &str) -> String {
+    format!("{}{body}{END}", opening(name))
+}
+
+pub const END: &str = "}\n";
+
+pub fn opening(name: &str) -> String {
     format!(
         "digraph {} {{\n  rankdir=LR; nodesep=0.3; ranksep=0.35;\n  \
          node [shape=box, style=\"rounded,filled\", fontname=\"Helvetica\", fontsize=12, color=\"#555555\"];\n  \
-         edge [fontname=\"Helvetica\", fontsize=11, color=\"#555555\", arrowsize=0.7];\n{body}}}\n",
+         edge [fontname=\"Helvetica\", fontsize=11, color=\"#555555\", arrowsize=0.7];\n",
         quoted([name])
     )
 }

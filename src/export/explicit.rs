@@ -2,11 +2,13 @@
 
 use super::identifiers::{accepted, accepted_or_empty};
 use super::snapshot::Snapshot;
+use super::text::Files;
 use super::{File, action_name, distribution, file, owner};
+use crate::budget::{Charge, bytes_of};
 use crate::diagnostic::Result;
 use crate::explore::{Move, Pricing, Space};
 use crate::game::{ChoiceId, StateId};
-use crate::model::{Domain, ModelKind, Variable};
+use crate::model::{Domain, ModelKind, Variable, VariableId};
 use crate::number::{Rational, decimal, nearest};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -26,41 +28,43 @@ struct Numbering<'a> {
     space: &'a Space,
     order: Vec<StateId>,
     number: Vec<usize>,
+    out: &'a Files<'a>,
+    _charge: Charge,
 }
 
 /// Every game is written as an MDP, with names as they are.
-pub fn write_with_owners_apart(snapshot: &Snapshot) -> Result<Vec<File>> {
+pub fn write_with_owners_apart(snapshot: &Snapshot, out: &Files) -> Result<Vec<File>> {
     let space = &*snapshot.space;
     let model = &space.model;
-    let numbering = Numbering::new(space);
+    let numbering = Numbering::new(space, out)?;
     let variables: Vec<String> = model.variables.iter().map(|variable| variable.name.clone()).collect();
     let labels: Vec<String> = snapshot.labels.iter().map(|(name, _)| name.clone()).collect();
-    let transitions = numbering.by_transition(Rows::Choices, |state, choice, chance| {
+    let transitions = numbering.by_transition("", Rows::Choices, |state, choice, chance| {
         Some(format!("{} {}", decimal(chance), action_name(space, state, choice)))
-    });
+    })?;
     let mut files = vec![
-        file("sta", numbering.states(&variables)),
+        file("sta", numbering.states(&variables)?),
         file("tra", transitions),
-        file("lab", numbering.labels(snapshot, &labels)),
+        file("lab", numbering.labels(snapshot, &labels)?),
     ];
     for (number, (_, items)) in (1..).zip(&snapshot.rewards) {
         let prices = space.prices(items, Pricing::Paid)?;
-        let paid = numbering.by_transition(Rows::Choices, |_, choice, _| unless_zero(prices.exact(choice)));
+        let paid = numbering.by_transition("", Rows::Choices, |_, choice, _| unless_zero(prices.exact(choice)))?;
         let extension = if snapshot.rewards.len() == 1 { "trew".to_owned() } else { format!("{number}.trew") };
         files.push(file(&extension, paid));
     }
     if model.kind.has_players() {
-        let owners = numbering.by_state(|number, state| Some(format!("{number} {}\n", owner(space, state))));
-        files.push(file("owners", format!("{}\n{}", model.players.join(" "), owners.concat())));
+        let line = |number, state| Some(format!("{number} {}\n", owner(space, state)));
+        files.push(file("owners", numbering.by_state(line, |_| model.players.join(" "))?));
     }
     Ok(files)
 }
 
 /// The files as `prism -importmodel NAME.all` reads them.
-pub fn write_for_prism(snapshot: &Snapshot) -> Result<Vec<File>> {
+pub fn write_for_prism(snapshot: &Snapshot, out: &Files) -> Result<Vec<File>> {
     let space = &*snapshot.space;
     let model = &space.model;
-    let numbering = Numbering::new(space);
+    let numbering = Numbering::new(space, out)?;
     let variables = accepted(model.variables.iter().map(|variable| variable.name.as_str()));
     let labels = accepted(snapshot.labels.iter().map(|(name, _)| name.as_str()));
     let actions = accepted_actions(space);
@@ -69,13 +73,13 @@ pub fn write_for_prism(snapshot: &Snapshot) -> Result<Vec<File>> {
         ModelKind::Mdp | ModelKind::Pta => Rows::Choices,
         ModelKind::Smg | ModelKind::Tptg => Rows::OwnedChoices,
     };
-    let transitions = numbering.by_transition(rows, |state, choice, chance| {
+    let transitions = numbering.by_transition("", rows, |state, choice, chance| {
         Some(format!("{} {}", decimal(chance), actions[&action_name(space, state, choice)]))
-    });
+    })?;
     let mut files = vec![
-        file("sta", numbering.states(&variables)),
+        file("sta", numbering.states(&variables)?),
         file("tra", transitions),
-        file("lab", numbering.labels(snapshot, &labels)),
+        file("lab", numbering.labels(snapshot, &labels)?),
     ];
     files.extend(reward_files(snapshot, &numbering)?);
     Ok(files)
@@ -83,8 +87,10 @@ pub fn write_for_prism(snapshot: &Snapshot) -> Result<Vec<File>> {
 
 fn accepted_actions(space: &Space) -> BTreeMap<String, String> {
     let game = &space.game;
-    let in_state = |state| game.choices(state).map(move |choice| action_name(space, state, choice));
-    let names: BTreeSet<String> = game.states().flat_map(in_state).collect();
+    let mut names = BTreeSet::new();
+    for state in game.states() {
+        names.extend(game.choices(state).map(|choice| action_name(space, state, choice)));
+    }
     let new_names = accepted(names.iter().map(String::as_str));
     names.into_iter().zip(new_names).collect()
 }
@@ -105,19 +111,19 @@ fn reward_files(snapshot: &Snapshot, numbering: &Numbering) -> Result<Vec<File>>
         let prices = space.prices(items, Pricing::Paid)?;
         let rates = space.prices(items, Pricing::Rate)?;
         if has_state_rewards {
-            let lines = numbering.by_state(|number, state| {
+            let line = |number, state| {
                 let reward = unless_zero(rates.exact(space.game.choices(state).next()?))?;
                 Some(format!("{number} {reward}\n"))
-            });
-            let text =
-                format!("{title}\n# State rewards\n{} {}\n{}", space.game.state_count(), lines.len(), lines.concat());
+            };
+            let heading = |lines| format!("{title}\n# State rewards\n{} {lines}", space.game.state_count());
+            let text = numbering.by_state(line, heading)?;
             files.push(File { suffix: suffix.clone(), ..file("srew", text) });
         }
-        let paid = numbering.by_transition(rows, |_, choice, _| {
+        let paid = numbering.by_transition(&format!("{title}\n# Transition rewards\n"), rows, |_, choice, _| {
             let in_state = if has_state_rewards { rates.exact(choice) } else { &Rational::ZERO };
             unless_zero(&(prices.exact(choice) - in_state))
-        });
-        files.push(File { suffix, ..file("trew", format!("{title}\n# Transition rewards\n{paid}")) });
+        })?;
+        files.push(File { suffix, ..file("trew", paid) });
     }
     Ok(files)
 }
@@ -127,24 +133,42 @@ fn unless_zero(price: &Rational) -> Option<String> {
 }
 
 impl<'a> Numbering<'a> {
-    fn new(space: &'a Space) -> Numbering<'a> {
+    fn new(space: &'a Space, out: &'a Files<'a>) -> Result<Numbering<'a>> {
+        let count = space.game.state_count();
+        let charge = space.budget().charge(bytes_of::<StateId>(count) + bytes_of::<usize>(count))?;
         let mut order: Vec<StateId> = space.game.states().collect();
-        order.sort_by_cached_key(|&state| space.values(state));
+        let values = |state| (0..space.slot_count()).map(move |slot| space.value(state, VariableId::new(slot)));
+        order.sort_unstable_by(|&one, &other| values(one).cmp(values(other)));
         let mut number = vec![0; order.len()];
         for (index, &state) in order.iter().enumerate() {
             number[state] = index;
         }
-        Numbering { space, order, number }
+        Ok(Numbering { space, order, number, out, _charge: charge })
     }
 
-    fn by_state(&self, line: impl Fn(usize, StateId) -> Option<String>) -> Vec<String> {
-        self.order.iter().enumerate().filter_map(|(number, &state)| line(number, state)).collect()
+    /// A file with a line for some states. Its `heading` is told how many there are.
+    fn by_state(
+        &self,
+        line: impl Fn(usize, StateId) -> Option<String>,
+        heading: impl Fn(usize) -> String,
+    ) -> Result<String> {
+        let (mut text, mut lines) = (self.out.text(), 0);
+        for line in self.order.iter().enumerate().filter_map(|(number, &state)| line(number, state)) {
+            text.add(&line)?;
+            lines += 1;
+        }
+        text.under(&(heading(lines) + "\n"))
     }
 
     /// A file with a line for each transition that has an `ending`, which is given the transition's probability.
-    fn by_transition(&self, rows: Rows, ending: impl Fn(StateId, ChoiceId, f64) -> Option<String>) -> String {
+    fn by_transition(
+        &self,
+        title: &str,
+        rows: Rows,
+        ending: impl Fn(StateId, ChoiceId, f64) -> Option<String>,
+    ) -> Result<String> {
         let game = &self.space.game;
-        let mut lines = Vec::new();
+        let (mut text, mut lines) = (self.out.text(), 0);
         for (number, &state) in self.order.iter().enumerate() {
             for (index, choice) in game.choices(state).enumerate() {
                 let source = match rows {
@@ -154,7 +178,8 @@ impl<'a> Numbering<'a> {
                 };
                 for (target, chance) in self.targets(choice) {
                     if let Some(ending) = ending(state, choice, chance) {
-                        lines.push(format!("{source} {target} {ending}\n"));
+                        text.add(&format!("{source} {target} {ending}\n"))?;
+                        lines += 1;
                     }
                 }
             }
@@ -166,7 +191,7 @@ impl<'a> Numbering<'a> {
                 format!("{}:{} {}", game.state_count(), self.space.model.players.len(), game.choice_count())
             }
         };
-        format!("{size} {}\n{}", lines.len(), lines.concat())
+        text.under(&format!("{title}{size} {lines}\n"))
     }
 
     /// A choice's probabilities, by the numbers of their targets.
@@ -177,30 +202,30 @@ impl<'a> Numbering<'a> {
             .collect()
     }
 
-    fn states(&self, variable_names: &[String]) -> String {
+    fn states(&self, variable_names: &[String]) -> Result<String> {
         let show = |(variable, value): (&Variable, i32)| match variable.domain {
             Domain::Bool => (value != 0).to_string(),
             _ => value.to_string(),
         };
-        let lines = self.by_state(|number, state| {
+        let line = |number, state| {
             let values: Vec<String> =
                 self.space.model.variables.iter().zip(self.space.values(state)).map(show).collect();
             Some(format!("{number}:({})\n", values.join(",")))
-        });
-        format!("({})\n{}", variable_names.join(","), lines.concat())
+        };
+        self.by_state(line, |_| format!("({})", variable_names.join(",")))
     }
 
-    fn labels(&self, snapshot: &Snapshot, names: &[String]) -> String {
+    fn labels(&self, snapshot: &Snapshot, names: &[String]) -> Result<String> {
         let space = self.space;
         let names = ["init", "deadlock"].into_iter().chain(names.iter().map(String::as_str));
         let header: Vec<String> = names.enumerate().map(|(index, name)| format!("{index}=\"{name}\"")).collect();
-        let lines = self.by_state(|number, state| {
+        let line = |number, state: StateId| {
             let is_deadlock = space.game.choices(state).all(|choice| *space.what(choice) == Move::Deadlock);
             let declared = snapshot.labels.iter().map(|(_, states)| states[state]);
             let labels = [space.is_initial(state), is_deadlock].into_iter().chain(declared).enumerate();
             let listed: String = labels.filter(|&(_, holds)| holds).map(|(index, _)| format!(" {index}")).collect();
             (!listed.is_empty()).then(|| format!("{number}:{listed}\n"))
-        });
-        format!("{}\n{}", header.join(" "), lines.concat())
+        };
+        self.by_state(line, |_| header.join(" "))
     }
 }

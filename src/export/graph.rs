@@ -1,7 +1,9 @@
 //! The game itself as a drawing, with values and optimal choices where there is a strategy.
 
+use super::text::Text;
 use super::{distribution, dot, zone_graph};
 use crate::check::{Kept, Solution};
+use crate::diagnostic::Result;
 use crate::explore::Space;
 use crate::game::{ChoiceId, Game, NOBODY, StateId};
 use crate::number::{Bounds, Rational, exact_text, nearest};
@@ -65,8 +67,7 @@ impl Solution {
                 let ticks = view.time_left.map(|time| (time / space.step().map_or(1.0, nearest)).round() as u32);
                 let start = strategy.map_or(0, |strategy| strategy.profile.memory.start());
                 let top = ticks.unwrap_or(u32::MAX).min(start);
-                let mut sketch =
-                    Sketch { space, strategy, top, shown: FxHashSet::default(), most_choices: MAX_CHOICES };
+                let mut sketch = Sketch { space, strategy, top, shown: None, most_choices: MAX_CHOICES };
                 let points = view.points_of(&space.game, sketch.countdown(), top);
                 (sketch.draw(&points), points.iter().map(|&point| sketch.describe(point)).collect(), &space.game)
             }
@@ -123,9 +124,14 @@ fn memory_after(game: &Game, countdown: Option<&Memory>, from: Point, choice: Ch
     countdown.map_or(Some(from.memory), |countdown| countdown.after(game, from.memory, choice))
 }
 
-pub fn whole(space: &Space) -> String {
-    let points: Vec<Point> = space.game.states().map(|state| Point { state, memory: 0 }).collect();
-    Sketch { space, strategy: None, top: 0, shown: FxHashSet::default(), most_choices: usize::MAX }.draw(&points)
+pub fn whole(space: &Space, mut text: Text) -> Result<String> {
+    let sketch = Sketch { space, strategy: None, top: 0, shown: None, most_choices: usize::MAX };
+    text.add(&dot::opening("game"))?;
+    for point in space.game.states().map(|state| Point { state, memory: 0 }) {
+        text.add(&(sketch.state(point) + &sketch.choices(point)))?;
+    }
+    text.add(dot::END)?;
+    Ok(text.finish())
 }
 
 struct Sketch<'a> {
@@ -133,13 +139,14 @@ struct Sketch<'a> {
     strategy: Option<&'a Strategy>,
     /// The memory in the middle.
     top: u32,
-    shown: FxHashSet<Point>,
+    /// None if all points are.
+    shown: Option<FxHashSet<Point>>,
     most_choices: usize,
 }
 
 impl<'a> Sketch<'a> {
     fn draw(&mut self, points: &[Point]) -> String {
-        self.shown = points.iter().copied().collect();
+        self.shown = Some(points.iter().copied().collect());
         let body: String = points.iter().map(|&point| self.state(point) + &self.choices(point)).collect();
         dot::graph("game", &body)
     }
@@ -239,7 +246,7 @@ impl<'a> Sketch<'a> {
         let mut not_shown = Rational::ZERO;
         for (state, chance) in distribution(self.space, choice) {
             let target = Point { state, memory };
-            if self.shown.contains(&target) {
+            if self.shown.as_ref().is_none_or(|shown| shown.contains(&target)) {
                 outcomes.push(outcome(format!("s{}", self.key(target)), &chance));
             } else {
                 not_shown += chance;

@@ -7,6 +7,7 @@ mod graph;
 mod identifiers;
 mod prism;
 mod snapshot;
+mod text;
 mod zone_graph;
 
 pub use automaton::{
@@ -66,12 +67,12 @@ pub struct Export {
 
 /// Writes the request's digital game.
 pub fn export(request: &Request, format: ExportFormat) -> Export {
-    snapshot(request, |snapshot| {
+    snapshot(request, |snapshot, out| {
         let files = match format {
-            ExportFormat::Prism => return prism::write(snapshot),
-            ExportFormat::Explicit => explicit::write_with_owners_apart(snapshot)?,
-            ExportFormat::PrismExplicit => explicit::write_for_prism(snapshot)?,
-            ExportFormat::Dot => vec![file("dot", graph::whole(&snapshot.space))],
+            ExportFormat::Prism => return prism::write(snapshot, out),
+            ExportFormat::Explicit => explicit::write_with_owners_apart(snapshot, out)?,
+            ExportFormat::PrismExplicit => explicit::write_for_prism(snapshot, out)?,
+            ExportFormat::Dot => vec![file("dot", graph::whole(&snapshot.space, out.text())?)],
         };
         Ok(Export { files, errors: Vec::new(), warnings: Vec::new() })
     })

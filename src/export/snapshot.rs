@@ -1,6 +1,8 @@
 //! A game with its labels, prices and queries worked out, for writing in other tools' formats.
 
 use super::Export;
+use super::text::Files;
+use crate::budget::Charge;
 use crate::check::{Engine, Games, Input, Plan, Request, Sweep, add};
 use crate::diagnostic::{Diagnostic, Fault, Span};
 use crate::explore::Space;
@@ -29,15 +31,20 @@ pub struct Snapshot {
     pub labels: Vec<(String, Vec<bool>)>,
     pub rewards: Vec<(String, Rc<[RewardItem]>)>,
     pub questions: Vec<Question>,
+    _charge: Charge,
 }
 
 /// Builds the digital game that serves all the request's properties, and gives it to `write`.
 /// A property that is faulty, or that cannot be exported, is left out, and its fault added to the errors.
-pub fn snapshot(request: &Request, write: impl FnOnce(&Snapshot) -> Result<Export, Fault>) -> Export {
+pub fn snapshot(request: &Request, write: impl FnOnce(&Snapshot, &Files) -> Result<Export, Fault>) -> Export {
     let request = &Request { engine: Engine::Digital, ..request.clone() };
     let input = Input::new(request);
     let mut faults = Vec::new();
-    let written = take(request, &input, &mut faults).and_then(|snapshot| write(&snapshot).map_err(|fault| vec![fault]));
+    let watch = Watch::silent(request.limits);
+    let written = take(request, &input, &watch, &mut faults).and_then(|snapshot| {
+        watch.restart();
+        write(&snapshot, &Files::new(&watch)).map_err(|fault| vec![fault])
+    });
     let mut export = written.unwrap_or_else(|mut errors| {
         faults.append(&mut errors);
         Export { files: Vec::new(), errors: Vec::new(), warnings: Vec::new() }
@@ -47,7 +54,7 @@ pub fn snapshot(request: &Request, write: impl FnOnce(&Snapshot) -> Result<Expor
     export
 }
 
-fn take(request: &Request, input: &Input, left_out: &mut Vec<Fault>) -> Result<Snapshot, Vec<Fault>> {
+fn take(request: &Request, input: &Input, watch: &Watch, left_out: &mut Vec<Fault>) -> Result<Snapshot, Vec<Fault>> {
     let names = input.names();
     let plan = Plan::new(request, input, &names)?;
     if plan.sweep.point_count() > 1 {
@@ -61,10 +68,13 @@ fn take(request: &Request, input: &Input, left_out: &mut Vec<Fault>) -> Result<S
         return Err(errors);
     }
     let (spans, properties): (Vec<Span>, Vec<Expr>) = sound_properties(input, &mut scope, left_out).into_iter().unzip();
-    let watch = Watch::silent(request.limits);
-    let space = build(&plan, model, &properties, &watch)?;
+    let space = build(&plan, model, &properties, watch)?;
+    // A set of states for each label, and up to two for each property.
+    let sets = (names.labels.len() + 2 * properties.len()) as u64;
+    let charge = watch.charge(sets * space.game.state_count() as u64).map_err(|fault| vec![fault])?;
 
-    let mut snapshot = Snapshot { space, labels: Vec::new(), rewards: Vec::new(), questions: Vec::new() };
+    let mut snapshot =
+        Snapshot { space, labels: Vec::new(), rewards: Vec::new(), questions: Vec::new(), _charge: charge };
     for name in names.labels.iter().map(|label| &label.name) {
         if let Ok(label) = scope.quoted(&name.text, name.span)
             && reads_only_variables(&label)
@@ -81,7 +91,7 @@ fn take(request: &Request, input: &Input, left_out: &mut Vec<Fault>) -> Result<S
         }
     }
     for (span, property) in spans.into_iter().zip(&properties) {
-        match question(&snapshot.space, property, input.sources.text(span), span, &watch) {
+        match question(&snapshot.space, property, input.sources.text(span), span, watch) {
             Ok(question) => snapshot.questions.push(question),
             Err(fault) => add(left_out, [fault]),
         }

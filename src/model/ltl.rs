@@ -5,7 +5,7 @@ use super::path::Timing;
 use super::{Datum, Direction, Expr, Form, Miss, Op, Query, Relation, Scope, Type};
 use crate::automata::{Class, FormulaId, Formulas, Steps};
 use crate::diagnostic::{Fault, Result, Span};
-use crate::limits::{MAX_ERRORS, MAX_PATH_PARTS};
+use crate::limits::{MAX_ERRORS, MAX_NESTED_PATH_PARTS, MAX_PATH_PARTS};
 use crate::number::Rational;
 use crate::syntax::ast::{self, ExprKind, Infix, Measure, Path, Quantifier, Temporal};
 use crate::syntax::unsupported;
@@ -110,8 +110,14 @@ impl<'a> Scope<'a> {
     fn ltl(&mut self, path: &'a Path) -> Result<(Ltl, Vec<Expr>)> {
         let depth = self.depth;
         self.depth += QUERY_DEPTH;
-        let mut reader =
-            Reader { scope: self, formulas: Formulas::new(), atoms: Vec::new(), written: Vec::new(), parts: 0 };
+        let mut reader = Reader {
+            scope: self,
+            formulas: Formulas::new(),
+            atoms: Vec::new(),
+            written: Vec::new(),
+            parts: 0,
+            nested_parts: 0,
+        };
         let formula = reader.path(path);
         let Reader { formulas, atoms, written, .. } = reader;
         self.depth = depth;
@@ -145,15 +151,21 @@ struct Reader<'s, 'a> {
     written: Vec<Expr>,
     /// The operators and conditions read so far.
     parts: usize,
+    /// The same, counting only the longest operand of each `&` and `|`.
+    nested_parts: usize,
 }
 
 impl<'a> Reader<'_, 'a> {
     fn count_part(&mut self, span: Span) -> Result<()> {
         self.parts += 1;
-        if self.parts <= MAX_PATH_PARTS {
+        self.nested_parts += 1;
+        let message = if self.parts > MAX_PATH_PARTS {
+            format!("This path has more than {MAX_PATH_PARTS} operators and conditions.")
+        } else if self.nested_parts > MAX_NESTED_PATH_PARTS {
+            format!("This path has more than {MAX_NESTED_PATH_PARTS} operators and conditions within one another.")
+        } else {
             return Ok(());
-        }
-        let message = format!("This path has more than {MAX_PATH_PARTS} operators and conditions.");
+        };
         Err(Fault::new("automaton-limit", span, message).help("Ask for parts of the path one by one."))
     }
 
@@ -225,17 +237,30 @@ impl<'a> Reader<'_, 'a> {
         operands.into_iter().map(|operand| self.expression(operand)).collect()
     }
 
+    /// Like [`Reader::each`], for operands that lie equally deep in the formula however many they are.
+    fn side_by_side(&mut self, operands: Vec<&'a ast::Expr>) -> Result<Vec<FormulaId>> {
+        let (before, mut most) = (self.nested_parts, self.nested_parts);
+        let mut parts = Vec::new();
+        for operand in operands {
+            self.nested_parts = before;
+            parts.push(self.expression(operand)?);
+            most = most.max(self.nested_parts);
+        }
+        self.nested_parts = most;
+        Ok(parts)
+    }
+
     /// The operands of `&` or `|`. Those without paths become one atom, in which each still protects the next.
     fn junction(&mut self, op: Op, operands: Vec<&'a ast::Expr>, span: Span) -> Result<Vec<FormulaId>> {
         let (paths, plain): (Vec<&ast::Expr>, Vec<&ast::Expr>) = operands.iter().partition(|part| part.has_path());
         if plain.len() < 2 {
-            return self.each(operands);
+            return self.side_by_side(operands);
         }
         let conditions = plain.into_iter().map(|part| self.scope.state_formula(part)).collect::<Result<_>>()?;
         let condition = Expr::new(Type::Bool, op, conditions, span);
         self.written.push(condition.clone());
         let mut parts = vec![self.atom(Atom { condition, name: None })];
-        parts.extend(self.each(paths)?);
+        parts.extend(self.side_by_side(paths)?);
         Ok(parts)
     }
 

@@ -2,7 +2,7 @@
 
 use super::{ActionId, ModelKind, VariableId};
 use crate::diagnostic::{Fault, Span, Text};
-use crate::limits::{MAX_ERRORS, MAX_EXPANSION, MAX_PLAYERS};
+use crate::limits::{MAX_CLOCKS, MAX_ERRORS, MAX_EXPANSION, MAX_PLAYERS};
 use crate::syntax::ast::{self, ModuleKind, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -114,6 +114,7 @@ impl<'a> Names<'a> {
             names.add_variable(&variable.name, variable, None);
         }
         names.add_modules();
+        names.count_clocks();
         names.add_players();
         names.settle_kind();
         names.check_reward_names();
@@ -319,6 +320,16 @@ impl<'a> Names<'a> {
             return fault.help("An action is listed in square brackets.").fix(format!("[{}]", name.text));
         }
         fault.suggest(&name.text, self.file.modules.iter().map(|module| module.name.text.as_str()))
+    }
+
+    fn count_clocks(&mut self) {
+        let clocks = || self.variables.iter().filter(|declared| declared.syntax.ty == ast::Type::Clock);
+        let Some(extra) = clocks().nth(MAX_CLOCKS) else { return };
+        let (name, count) = (&extra.name.text, clocks().count());
+        let message =
+            format!("A model can have {MAX_CLOCKS} clocks. This one has {count}, and `{name}` is the first too many.");
+        let help = "Let parts that never run at the same time share a clock, or use fewer copies of a module.";
+        self.errors.push(Fault::new("clock-limit", extra.name.span, message).help(help));
     }
 
     fn add_players(&mut self) {

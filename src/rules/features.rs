@@ -1,8 +1,11 @@
 //! What a found rule can test, and how it is written.
 
 use super::regions::{RegionFeature, still_counting};
+use crate::budget::{Charge, bytes_of};
+use crate::diagnostic::Result;
 use crate::explore::Space;
 use crate::game::StateId;
+use crate::limits::Watch;
 use crate::model::{BuiltIn, Domain, Expr, Type, Uses, VariableId};
 use crate::number::{Rational, exact_text};
 use crate::strategy::Point;
@@ -79,22 +82,34 @@ pub struct Features<'a> {
     space: &'a Space,
     built_in: BuiltIn,
     list: Vec<Feature>,
+    _charge: Charge,
 }
 
 impl<'a> Features<'a> {
-    pub fn new(space: &'a Space, terms: &[Term], built_in: BuiltIn, has_deadline: bool) -> Features<'a> {
+    pub fn new(
+        space: &'a Space,
+        terms: &[Term],
+        built_in: BuiltIn,
+        has_deadline: bool,
+        watch: &Watch,
+    ) -> Result<Features<'a>> {
         let model = &space.model;
         let discrete = model.variable_ids().filter(|&id| !model.variables[id].is_clock());
         let mut list: Vec<Feature> = discrete.map(Feature::Variable).collect();
         list.extend((!space.memory_words().is_empty()).then_some(Feature::Memory));
-        list.extend(terms.iter().filter_map(|term| term_feature(space, term)).take(MAX_TERMS));
+        let mut charge = watch.charge(0)?;
+        for feature in terms.iter().filter_map(|term| term_feature(space, term)).take(MAX_TERMS) {
+            watch.work(space.game.state_count())?;
+            charge.add(bytes_of::<i32>(space.game.state_count()))?;
+            list.push(feature);
+        }
         if !space.clocks.is_dense() {
             list.extend(space.counting_clocks().map(Feature::Variable));
         }
         list.extend(RegionFeature::of_one_or_two_clocks(space).map(Feature::Region));
         list.extend(has_deadline.then_some(Feature::TicksLeft));
         list.extend(RegionFeature::of_fractions(space).into_iter().map(Feature::Region));
-        Features { space, built_in, list }
+        Ok(Features { space, built_in, list, _charge: charge })
     }
 
     pub fn count(&self) -> usize {
@@ -215,6 +230,9 @@ fn term_feature(space: &Space, Term { name, value }: &Term) -> Option<Feature> {
         readings.load(state);
         readings.value(0).ok()
     };
-    let values = space.game.states().map(read).collect::<Option<_>>()?;
+    let mut values = Vec::with_capacity(space.game.state_count());
+    for value in space.game.states().map(read) {
+        values.push(value?);
+    }
     Some(Feature::Term { name: name.clone(), is_truth: value.ty == Type::Bool, values })
 }

@@ -6,6 +6,7 @@ use super::moves::Moves;
 use super::shorten::shortened;
 use super::side::{Judge, Source, Verified};
 use super::situations::{Role, Situations, Ties};
+use crate::budget::Charge;
 use crate::diagnostic::{Fault, Result};
 use crate::explore::Space;
 use crate::game::{Side, Sides};
@@ -43,12 +44,23 @@ pub struct FoundRules {
     pub is_optimal: bool,
     /// Otherwise any moves secure the value.
     pub is_needed: bool,
+    /// For the rules' points.
+    _charge: Charge,
 }
 
 /// A list for each of these sides, or why it has none.
 pub fn find(space: &Space, optimal: &Strategy, sides: &[Side], effort: &Effort) -> Vec<Result<FoundRules>> {
     let moves = Moves::new(space);
-    let features = Features::new(space, effort.terms, effort.built_in.clone(), optimal.has_deadline());
+    let features = match Features::new(
+        space,
+        effort.terms,
+        effort.built_in.clone(),
+        optimal.has_deadline(),
+        effort.settings.watch,
+    ) {
+        Ok(features) => features,
+        Err(fault) => return sides.iter().map(|_| Err(fault.clone())).collect(),
+    };
     let for_side = |&side: &Side| {
         effort.settings.watch.restart();
         let against = Sides::new(optimal.coalition.len(), |_| side == Side::Minimiser);
@@ -104,6 +116,7 @@ fn written(judge: &Judge, Verified { list, profile, start }: Verified, is_needed
         rules: list.drafts.iter().zip(list.points).map(rule).collect(),
         is_optimal: judge.shortfall(&profile, start) == 0.0,
         is_needed,
+        _charge: list.charge,
         start,
         strategy: Strategy {
             pair: None,

@@ -1,6 +1,7 @@
 //! What rules leave of a game: in each state and with each time left, the choices of the first rule that applies.
 
 use super::clocks::{in_slots, ticks_left_slot};
+use crate::budget::Charge;
 use crate::diagnostic::{Fault, Result};
 use crate::explore::{Readings, Space};
 use crate::game::{ChoiceId, StateId};
@@ -20,6 +21,7 @@ pub struct Followed {
     reasons: Vec<Option<u32>>,
     /// By rule, whether it is the first to apply anywhere.
     pub used: Vec<bool>,
+    charge: Charge,
 }
 
 /// The conjuncts of a condition that read the time left.
@@ -70,14 +72,16 @@ impl Followed {
     /// The game must be fine enough for the rules: see [`observed`](super::clocks::observed).
     pub fn new(space: &Space, rules: &[Rule], memory: &Memory, watch: &Watch) -> Result<Followed> {
         let mut matcher = Matcher::new(space, rules, memory, watch)?;
-        let mut followed =
-            Followed { restriction: Restriction::new(), reasons: Vec::new(), used: vec![false; rules.len()] };
+        let mut followed = Followed {
+            restriction: Restriction::new(space.game.state_count(), watch.budget())?,
+            reasons: Vec::new(),
+            used: vec![false; rules.len()],
+            charge: watch.charge(0)?,
+        };
         for state in space.game.states() {
             let candidates = matcher.candidates(state)?;
             if !candidates.is_empty() {
                 followed.add(&matcher, state, &candidates)?;
-                // Twice, as the lists grow by doubling.
-                watch.memory(2 * followed.restriction.bytes())?;
             }
             followed.restriction.end_state();
         }
@@ -117,8 +121,8 @@ impl Followed {
             let reason = first.map(|first| first.rule as u32);
             if reason != below {
                 let choices = first.map_or(matcher.space.game.choice_range(state), |first| first.choices.clone());
-                self.restriction.allow(layer, choices);
-                self.reasons.push(reason);
+                self.restriction.allow(layer, choices)?;
+                self.charge.push(&mut self.reasons, reason)?;
                 below = reason;
             }
         }

@@ -8,6 +8,7 @@
 use super::features::{Comparison, Features, NO_CASE, Scale, Test};
 use super::moves::MoveId;
 use super::situations::Situations;
+use crate::budget::{Buffer, Charge, bytes_of};
 use crate::diagnostic::{Fault, Result};
 use crate::limits::Watch;
 use fastrand::Rng;
@@ -24,6 +25,10 @@ const FRESH_EVERY: usize = 3;
 const NOISE: f64 = 0.5;
 /// What a step in the graph of situations costs, compared with looking at one value.
 const WORK_PER_STEP: usize = 4;
+/// For the lists of the situations that arise and are open, and for counting by value.
+const BYTES_PER_SITUATION: u64 = 24;
+/// For which are good and usable, and for the covers.
+const BYTES_PER_OFFER: u64 = 12;
 
 /// A rule before it is written out.
 #[derive(Clone, PartialEq)]
@@ -67,6 +72,7 @@ pub struct Learner<'a> {
     work: Cell<usize>,
     /// Past so much work, rules are found more hastily and no longer pruned.
     careful_until: Cell<usize>,
+    _charge: Charge,
 }
 
 impl<'a> Learner<'a> {
@@ -76,17 +82,23 @@ impl<'a> Learner<'a> {
         move_count: usize,
         watch: &'a Watch<'a>,
     ) -> Result<Self> {
-        watch.memory((situations.list.len() * features.count() * size_of::<u32>()) as u64)?;
+        let count = situations.list.len();
+        let mut charge =
+            watch.charge(BYTES_PER_SITUATION * count as u64 + BYTES_PER_OFFER * situations.offers.len() as u64)?;
         let column = |feature| {
+            watch.work(WORK_PER_STEP * count)?;
+            charge.add(bytes_of::<u32>(count))?;
             let read = |at: usize| features.value(feature, situations.list[at].point);
             let all = 0..situations.list.len();
             let mut values: Vec<i32> = all.clone().filter(|&at| situations.list[at].is_decision).map(read).collect();
             values.sort_unstable();
             values.dedup();
+            values.shrink_to_fit();
+            charge.add(values.bytes())?;
             let ranks = all.map(|at| values.partition_point(|&value| value < read(at)) as u32).collect();
-            Column { scale: features.scale(feature), values, ranks }
+            Ok(Column { scale: features.scale(feature), values, ranks })
         };
-        let columns = (0..features.count()).map(column).collect();
+        let columns = (0..features.count()).map(column).collect::<Result<_>>()?;
         Ok(Learner {
             situations,
             columns,
@@ -94,6 +106,7 @@ impl<'a> Learner<'a> {
             watch,
             work: Cell::new(0),
             careful_until: Cell::new(MAX_WORK / 4),
+            _charge: charge,
         })
     }
 

@@ -4,6 +4,7 @@ use super::features::Features;
 use super::follow::Followed;
 use super::learn::Draft;
 use super::situations::{MAX_SITUATIONS, Role, too_many_situations};
+use crate::budget::Charge;
 use crate::diagnostic::Result;
 use crate::game::Side;
 use crate::model::Rule;
@@ -29,6 +30,8 @@ pub struct CompleteList {
     pub drafts: Vec<Draft>,
     /// By rule, the points where it decides. None is without any.
     pub points: Vec<Vec<Point>>,
+    /// For those.
+    pub charge: Charge,
 }
 
 /// A list with the solution of the game that it leaves.
@@ -62,13 +65,20 @@ impl Judge<'_> {
     pub fn completed(&self, mut drafts: Vec<Draft>) -> Result<CompleteList> {
         let Role { space, optimal, moves, .. } = self.role;
         let mut points = vec![Vec::new(); drafts.len()];
-        let mut pending: Vec<Point> = self.role.starts().collect();
-        let mut seen: FxHashSet<Point> = pending.iter().copied().collect();
-        while let Some(point) = pending.pop() {
-            self.settings.watch.work(WORK_PER_POINT + drafts.len())?;
+        let (mut charge, mut scratch) = (self.settings.watch.charge(0)?, self.settings.watch.charge(0)?);
+        let (mut pending, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut meet = |point: Point, pending: &mut Vec<Point>| {
+            scratch.reserve(&mut seen, 1)?;
             if seen.len() > MAX_SITUATIONS {
                 return Err(too_many_situations());
             }
+            if seen.insert(point) { scratch.push(pending, point) } else { Ok(()) }
+        };
+        for start in self.role.starts() {
+            meet(start, &mut pending)?;
+        }
+        while let Some(point) = pending.pop() {
+            self.settings.watch.work(WORK_PER_POINT + drafts.len())?;
             let mut choices: Vec<_> = space.game.choices(point.state).collect();
             if self.role.chooses(point) {
                 let ids: Vec<_> = choices.iter().map(|&choice| moves.of(space, point.state, choice)).collect();
@@ -81,18 +91,20 @@ impl Judge<'_> {
                     points.push(Vec::new());
                     drafts.len() - 1
                 });
-                points[rule].push(point);
+                charge.push(&mut points[rule], point)?;
                 choices.retain(|&choice| moves.of(space, point.state, choice) == drafts[rule].id);
             }
             for choice in choices {
                 let successors = optimal.successors(&space.game, point, choice);
-                pending.extend(successors.filter(|&next| self.role.is_at_stake(next) && seen.insert(next)));
+                for next in successors.filter(|&next| self.role.is_at_stake(next)) {
+                    meet(next, &mut pending)?;
+                }
             }
         }
         let mut used: Vec<_> = drafts.into_iter().zip(points).filter(|(_, points)| !points.is_empty()).collect();
         used.sort_by_key(|(draft, _)| moves.list[draft.id].player);
         let (drafts, points) = used.into_iter().unzip();
-        Ok(CompleteList { drafts, points })
+        Ok(CompleteList { drafts, points, charge })
     }
 
     /// Writes a list out, reads it back, and solves the game that it leaves.

@@ -1,9 +1,10 @@
 //! The graph of the points that can arise while one side makes only good moves, whatever the other does.
 
 use super::moves::{MoveId, Moves};
+use crate::budget::Charge;
 use crate::diagnostic::{Fault, Result};
 use crate::explore::Space;
-use crate::game::{ChoiceId, Side, components};
+use crate::game::{ChoiceId, Side, components_within};
 use crate::limits::Watch;
 use crate::solve::{Estimate, Goal, Profile};
 use crate::strategy::{Point, Strategy};
@@ -13,6 +14,10 @@ use std::ops::Range;
 
 pub const MAX_SITUATIONS: usize = 2_000_000;
 const WORK_PER_SITUATION: usize = 200;
+/// For finding which moves make progress: the cycles, the edges reversed, a queue and the distances.
+const PROGRESS_BYTES_PER_SITUATION: u64 = 80;
+const PROGRESS_BYTES_PER_OFFER: u64 = 26;
+const PROGRESS_BYTES_PER_EDGE: u64 = 16;
 
 pub fn too_many_situations() -> Fault {
     let message = format!("The search for rules is bounded, and more than {MAX_SITUATIONS} situations can arise.");
@@ -94,17 +99,39 @@ pub struct Situations {
     pub starts: usize,
     pub offers: Vec<Offer>,
     targets: Vec<u32>,
+    charge: Charge,
+}
+
+/// Numbers points in order of discovery.
+struct Points {
+    list: Vec<Point>,
+    numbers: FxHashMap<Point, u32>,
+    charge: Charge,
+}
+
+impl Points {
+    fn number(&mut self, point: Point) -> Result<u32> {
+        self.charge.reserve(&mut self.numbers, 1)?;
+        let number = *self.numbers.entry(point).or_insert(self.list.len() as u32);
+        if number as usize == self.list.len() {
+            self.charge.push(&mut self.list, point)?;
+        }
+        Ok(number)
+    }
 }
 
 impl Situations {
     pub fn new(role: &Role, ties: Ties, watch: &Watch) -> Result<Situations> {
         let game = &role.space.game;
-        let mut points: Vec<Point> = role.starts().collect();
-        let mut numbers: FxHashMap<Point, u32> = points.iter().copied().zip(0..).collect();
-        let mut graph = Situations { list: Vec::new(), starts: points.len(), offers: Vec::new(), targets: Vec::new() };
-        while let Some(&point) = points.get(graph.list.len()) {
+        let mut points = Points { list: Vec::new(), numbers: FxHashMap::default(), charge: watch.charge(0)? };
+        for start in role.starts() {
+            points.number(start)?;
+        }
+        let (starts, charge) = (points.list.len(), watch.charge(0)?);
+        let mut graph = Situations { list: Vec::new(), starts, offers: Vec::new(), targets: Vec::new(), charge };
+        while let Some(&point) = points.list.get(graph.list.len()) {
             watch.work(WORK_PER_SITUATION)?;
-            if points.len() > MAX_SITUATIONS {
+            if points.list.len() > MAX_SITUATIONS {
                 return Err(too_many_situations());
             }
             let is_decision = role.chooses(point);
@@ -114,19 +141,19 @@ impl Situations {
                 let first_edge = graph.targets.len() as u32;
                 let successors = role.optimal.successors(game, point, choice);
                 for next in successors.filter(|&next| is_good && role.is_at_stake(next)) {
-                    graph.targets.push(*numbers.entry(next).or_insert_with(|| {
-                        points.push(next);
-                        points.len() as u32 - 1
-                    }));
+                    graph.charge.push(&mut graph.targets, points.number(next)?)?;
                 }
                 let edges = first_edge..graph.targets.len() as u32;
                 let id = if is_decision { role.moves.of(role.space, point.state, choice) } else { MoveId::default() };
-                graph.offers.push(Offer { id, is_good, settles: edges.len() < game.targets(choice).len(), edges });
+                let settles = edges.len() < game.targets(choice).len();
+                graph.charge.push(&mut graph.offers, Offer { id, is_good, settles, edges })?;
             }
-            graph.list.push(Situation { point, is_decision, offers: first_offer..graph.offers.len() });
+            let offers = first_offer..graph.offers.len();
+            graph.charge.push(&mut graph.list, Situation { point, is_decision, offers })?;
         }
+        drop(points);
         if ties == Ties::ThatProgress {
-            graph.keep_progress(role);
+            graph.keep_progress(role, watch)?;
         }
         Ok(graph)
     }
@@ -137,8 +164,13 @@ impl Situations {
     }
 
     /// Leaves good only the moves that can bring the way out of their cycle nearer.
-    fn keep_progress(&mut self, role: &Role) {
-        let cycle_of = self.cycles();
+    fn keep_progress(&mut self, role: &Role, watch: &Watch) -> Result<()> {
+        let _lists = watch.charge(
+            PROGRESS_BYTES_PER_SITUATION * self.list.len() as u64
+                + PROGRESS_BYTES_PER_OFFER * self.offers.len() as u64
+                + PROGRESS_BYTES_PER_EDGE * self.targets.len() as u64,
+        )?;
+        let cycle_of = self.cycles(watch)?;
         let leaves: Vec<bool> = (0..self.list.len())
             .flat_map(|at| self.list[at].offers.clone().map(move |offer| (at, offer)))
             .map(|(at, offer)| {
@@ -157,27 +189,34 @@ impl Situations {
                     if keeps_to_solver { choice == role.optimal.choice(point) } else { progresses };
             }
         }
+        Ok(())
     }
 
     /// For each situation, the number of its component if that has a cycle.
-    fn cycles(&self) -> Vec<Option<usize>> {
+    fn cycles(&self, watch: &Watch) -> Result<Vec<Option<u32>>> {
         let edges = |at: u32| {
             let offers = &self.list[at as usize].offers;
             self.offers[offers.start].edges.start..self.offers[offers.end - 1].edges.end
         };
-        let found = components(self.list.len(), |_| true, edges, |edge| Some(self.targets[edge as usize]));
+        let found = components_within(
+            self.list.len(),
+            |_| true,
+            edges,
+            |edge| Some(self.targets[edge as usize]),
+            watch.budget(),
+        )?;
         let mut cycle_of = vec![None; self.list.len()];
-        for (number, cycle) in found.cyclic().enumerate() {
+        for (number, cycle) in (0..).zip(found.cyclic()) {
             for &at in cycle {
                 cycle_of[at as usize] = Some(number);
             }
         }
-        cycle_of
+        Ok(cycle_of)
     }
 
     /// For each situation, the fewest moves within which the side can force a chance of an offer that `leaves`.
     fn distances(&self, leaves: &[bool]) -> Vec<u32> {
-        let mut into: Vec<Vec<(usize, usize)>> = vec![Vec::new(); self.list.len()];
+        let mut into: Vec<Vec<(u32, u32)>> = vec![Vec::new(); self.list.len()];
         let mut queue = VecDeque::new();
         let mut needed = Vec::new();
         for (at, situation) in self.list.iter().enumerate() {
@@ -187,7 +226,7 @@ impl Situations {
                     queue.push_back((at, offer, 0));
                 }
                 for &target in self.targets(offer) {
-                    into[target as usize].push((at, offer));
+                    into[target as usize].push((at as u32, offer as u32));
                 }
             }
         }
@@ -200,7 +239,7 @@ impl Situations {
             needed[at] -= 1;
             if needed[at] == 0 {
                 distances[at] = distance;
-                queue.extend(into[at].iter().map(|&(source, offer)| (source, offer, distance + 1)));
+                queue.extend(into[at].iter().map(|&(source, offer)| (source as usize, offer as usize, distance + 1)));
             }
         }
         distances

@@ -6,11 +6,14 @@
 //! The bounds do not rest on that. Each side's strategy is fixed in turn and met with the best reply, and the
 //! value lies between the two results.
 
+use super::accepting::{Marking, best_chance, reaching};
 use super::estimate::Estimate;
 use super::induction::solve_with_choices;
 use super::profile::{Memory, Profile};
-use super::rabin::{RabinPair, reaching, solve_rabin};
 use super::settings::{Fixed, Settings};
+use super::values::bytes_in;
+use crate::automata::{Acceptance, MarkId};
+use crate::budget::{Charged, bytes_of};
 use crate::diagnostic::Result;
 use crate::game::{Arena, ChoiceId, Game, Seed, Side, Sides, StateId, WinningRegion, almost_surely};
 use crate::number::Bounds;
@@ -32,11 +35,13 @@ impl Buchi<'_> {
     /// None if doubles cannot tell ties from small differences. Fractions always can.
     pub fn solve<V: Estimate>(&self) -> Result<Option<(Vec<V>, Vec<ChoiceId>)>> {
         let arena = Arena::of_game(self.game, |state| self.side(state), self.settings.watch.budget())?;
+        // The choices and their copy, and the region that is won by ties.
+        let _lists = self.settings.watch.charge(bytes_of::<[u32; 4]>(arena.state_count()))?;
         let mut choices = self.first_choices(&arena)?;
         let mut tried = FxHashSet::default();
         while tried.insert(FxBuildHasher.hash_one(&choices)) {
             self.settings.watch.work(arena.size())?;
-            let secured: Vec<V> = self.best_reply_to(self.seeker, &choices)?;
+            let secured = self.best_reply_to::<V>(self.seeker, &choices)?;
             if self.switch_to_better(&secured, &mut choices) {
                 continue;
             }
@@ -48,9 +53,13 @@ impl Buchi<'_> {
             for state in self.game.states().filter(|&state| self.side(state) != self.seeker) {
                 choices[state] = ChoiceId(ties.choice[state]);
             }
-            let conceded: Vec<V> = self.best_reply_to(self.seeker.opponent(), &choices)?;
-            let values: Option<Vec<V>> = secured.iter().zip(&conceded).map(|(one, other)| one.hull(other)).collect();
-            return Ok(values.map(|values| (values, choices)));
+            let conceded = self.best_reply_to::<V>(self.seeker.opponent(), &choices)?;
+            let mut values = secured.value;
+            for (value, conceded) in values.iter_mut().zip(conceded.iter()) {
+                let Some(hull) = value.hull(conceded) else { return Ok(None) };
+                *value = hull;
+            }
+            return Ok(Some((values, choices)));
         }
         Ok(None)
     }
@@ -66,7 +75,7 @@ impl Buchi<'_> {
     /// A good start: make for the states from which the seeker wins with probability 1.
     fn first_choices(&self, arena: &Arena) -> Result<Vec<ChoiceId>> {
         let seed = |choice| if self.marked[arena.source(choice)] { Seed::Hit } else { Seed::Open };
-        let certain = almost_surely(arena, self.seeker, seed, self.settings.watch)?;
+        let certain = self.almost_surely(arena, seed)?;
         let objective = reaching(self.sides, self.seeker, certain.won.iter().copied());
         let (_, mut choices) = solve_with_choices::<Bounds>(self.game, &objective, self.settings)?;
         self.adopt(&certain, &mut choices);
@@ -80,17 +89,15 @@ impl Buchi<'_> {
     }
 
     /// The values if one side keeps to its choices.
-    fn best_reply_to<V: Estimate>(&self, side: Side, choices: &[ChoiceId]) -> Result<Vec<V>> {
-        let no_values = Rc::new(vec![Bounds::default(); choices.len()]);
-        let profile = Profile::of_one_layer(Memory::Nothing, choices.to_vec(), no_values);
+    fn best_reply_to<V: Estimate>(&self, side: Side, choices: &[ChoiceId]) -> Result<Charged<Vec<V>>> {
+        let profile = Profile::of_one_layer(Memory::Nothing, choices.to_vec(), Rc::default());
         let settings = Settings { fixed: Some(Fixed { side, profile: &profile }), ..self.settings };
-        let pair = if side == self.seeker {
-            RabinPair { stay: self.marked.iter().map(|marked| !marked).collect(), visit: Vec::new() }
-        } else {
-            RabinPair { stay: vec![true; choices.len()], visit: vec![self.marked.to_vec()] }
-        };
-        let (values, _) = solve_rabin(self.game, self.sides, side.opponent(), std::iter::once(pair), settings)?;
-        Ok(values)
+        // The seeker's mark is on the marked states, and the other side's on the rest.
+        let seeks = side != self.seeker;
+        let acceptance = if seeks { Acceptance::Often(MarkId(0)) } else { Acceptance::Finally(MarkId(0)) };
+        let marking = Marking { acceptance: &acceptance, has: &|_, state| self.marked[state] == seeks };
+        let values = best_chance(self.game, self.sides, side.opponent(), marking, settings)?.values;
+        Ok(Charged { charge: settings.watch.charge(bytes_in(&values))?, value: values })
     }
 
     /// Tells whether the seeker has any choice that is proved to be worth more than its own.
@@ -125,6 +132,11 @@ impl Buchi<'_> {
                 Seed::Open
             }
         };
+        self.almost_surely(arena, seed)
+    }
+
+    fn almost_surely(&self, arena: &Arena, seed: impl Fn(usize) -> Seed) -> Result<WinningRegion> {
+        let _search = arena.room_to_search(self.settings.watch.budget())?;
         almost_surely(arena, self.seeker, seed, self.settings.watch)
     }
 }

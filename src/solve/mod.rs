@@ -34,18 +34,18 @@ mod weak;
 
 mod induction;
 
+mod accepting;
 mod forfeit;
-mod rabin;
 
 mod buchi;
 
+pub use accepting::{AcceptingComponents, BestChance, Marking, Steps, best_chance};
 pub use buchi::Buchi;
 pub use estimate::Estimate;
 pub use forfeit::Forfeit;
 pub use induction::{solve, solve_with_choices, solve_with_profile, verify};
 pub use objective::{Endless, Goal, Horizon, Objective, Period};
 pub use profile::{Memory, Profile, Recorder};
-pub use rabin::{RabinPair, solve_rabin};
 pub use restriction::Restriction;
 pub use settings::{Fixed, Settings, Skips};
 pub use values::bytes_in;

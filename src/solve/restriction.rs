@@ -1,5 +1,7 @@
 //! Leaves the owners of some states only some of their choices, which may depend on the layer.
 
+use crate::budget::{Budget, Charge};
+use crate::diagnostic::Result;
 use crate::game::StateId;
 use std::ops::Range;
 
@@ -15,17 +17,22 @@ pub struct Restriction {
     allowances: Vec<Allowance>,
     first_allowance: Vec<u32>,
     last_change: u32,
+    charge: Charge,
 }
 
 impl Restriction {
-    pub fn new() -> Restriction {
-        Restriction { allowances: Vec::new(), first_allowance: vec![0], last_change: 0 }
+    /// For a game of so many states.
+    pub fn new(states: usize, budget: &Budget) -> Result<Restriction> {
+        let (mut first_allowance, mut charge) = (Vec::new(), budget.empty_charge());
+        charge.reserve(&mut first_allowance, states + 1)?;
+        first_allowance.push(0);
+        Ok(Restriction { allowances: Vec::new(), first_allowance, last_change: 0, charge })
     }
 
     /// The layers of one state must ascend, and there must be a choice.
-    pub fn allow(&mut self, from_layer: u32, choices: Range<u32>) {
+    pub fn allow(&mut self, from_layer: u32, choices: Range<u32>) -> Result<()> {
         self.last_change = self.last_change.max(from_layer);
-        self.allowances.push(Allowance { from_layer, choices });
+        self.charge.push(&mut self.allowances, Allowance { from_layer, choices })
     }
 
     pub fn end_state(&mut self) {
@@ -48,9 +55,5 @@ impl Restriction {
     /// The layer above which nothing changes.
     pub fn last_change(&self) -> u32 {
         self.last_change
-    }
-
-    pub fn bytes(&self) -> u64 {
-        (size_of_val(&self.allowances[..]) + size_of_val(&self.first_allowance[..])) as u64
     }
 }

@@ -1,6 +1,6 @@
 //! Measures the most memory that some work holds at once.
 
-use clockplay::{Report, Request};
+use clockplay::{Report, Request, Solution, TableView};
 use peak_alloc::PeakAlloc;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -33,6 +33,18 @@ pub fn fits(report: &Report) -> bool {
     report.errors.is_empty()
 }
 
+/// Whether a solution has its table. If it has not, the limit on memory must be why.
+#[track_caller]
+pub fn has_table(solution: &mut Solution, view: &TableView) -> bool {
+    fits(solution.report()) && is_available(solution.table(view).unavailable)
+}
+
+#[track_caller]
+pub fn is_available(why_not: Option<String>) -> bool {
+    assert!(why_not.as_ref().is_none_or(|reason| reason.contains("MB of memory")), "{why_not:?}");
+    why_not.is_none()
+}
+
 /// [`assert_keeps_to_memory`] for the answers to a request.
 #[track_caller]
 pub fn assert_check_keeps_to_memory(request: &Request) {
@@ -62,6 +74,11 @@ pub fn assert_within(request: &Request, limit_mb: u32, work: impl Fn(&Request) -
     request.limits.memory_mb = Some(limit_mb);
     let (is_done, peak) = peak_of(|| work(&request));
     println!("limit {limit_mb} MB, peak {peak:.1} MB, {}", if is_done { "done" } else { "refused" });
-    assert!(peak <= 1.25 * f64::from(limit_mb) + ALLOWANCE_MB, "{peak:.1} MB under a limit of {limit_mb}");
+    assert_keeps_to(limit_mb, peak);
     is_done
+}
+
+#[track_caller]
+pub fn assert_keeps_to(limit_mb: u32, peak: f64) {
+    assert!(peak <= 1.25 * f64::from(limit_mb) + ALLOWANCE_MB, "{peak:.1} MB under a limit of {limit_mb}");
 }

@@ -53,3 +53,20 @@ pub fn timed_game(ceiling: u32) -> Request {
         rewards true : 1; endrewards";
     Request::new(model).constant("K", ceiling)
 }
+
+/// An even number of states in a circle. In an even one `a` stays, or moves on by one or two. In an odd one `b` moves on
+/// by one, or tosses a coin between one and three.
+pub fn ring(states: u32) -> Request {
+    let model = "smg const N;
+        player a [stay], [step], [jump] endplayer
+        player b [pass], [toss] endplayer
+        module m
+          s : [0..N-1];
+          [stay] mod(s,2)=0 -> true;
+          [step] mod(s,2)=0 -> (s'=mod(s+1,N));
+          [jump] mod(s,2)=0 -> (s'=mod(s+2,N));
+          [pass] mod(s,2)=1 -> (s'=mod(s+1,N));
+          [toss] mod(s,2)=1 -> 0.5 : (s'=mod(s+1,N)) + 0.5 : (s'=mod(s+3,N));
+        endmodule";
+    Request::new(model).constant("N", states)
+}

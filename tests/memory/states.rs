@@ -86,7 +86,7 @@ fn fractions() {
     let model =
         "dtmc module m s : [-1..3000] init 0; [] s>=0 & s<3000 -> 0.999 : (s'=s+1) + 0.001 : (s'=-1); endmodule";
     assert_check_keeps_to_memory(&exact(Request::new(model)).property("P=? [ F s=3000 ]"));
-    assert_check_keeps_to_memory(&exact(maze(20_000)).property("<<a>>Pmax=? [ F<=25 \"won\" ]"));
+    assert_check_keeps_to_memory(&exact(maze(70_000)).property("<<a>>Pmax=? [ F<=4 \"won\" ]"));
 }
 
 #[test]

@@ -133,6 +133,19 @@ fn players() {
 }
 
 #[test]
+fn clocks() {
+    let model = |count: usize| {
+        let copies: String = (1..count).map(|copy| format!("module c{copy} = m [x=x{copy}] endmodule\n")).collect();
+        format!("pta module m x : clock; [go] x>=1 -> (x'=0); endmodule\n{copies}")
+    };
+    let report = assert_refused(&model(1000), &["-p", "Pmax=? [ F false ]"], "clock-limit");
+    assert!(report["errors"][0]["message"].as_str().unwrap().contains("`x250`"), "{report}");
+    let errors = |count| clockplay::outline(&clockplay::Request::new(model(count))).errors;
+    assert_eq!(codes(&errors(251)), ["clock-limit"]);
+    assert!(errors(250).is_empty());
+}
+
+#[test]
 fn table_rows() {
     let model = "mdp module m s : [0..999]; [] true -> (s'=mod(s+1, 1000)); endmodule";
     assert_refused(

@@ -85,6 +85,35 @@ fn a_strategy_says_what_it_remembers() {
 }
 
 #[test]
+fn a_strategy_heads_for_one_recurring_goal_at_a_time() {
+    let expected = [
+        "s=0, memory=heading for a: left",
+        "s=0, memory=heading for b: right",
+        "s=1, memory=heading for b: back",
+        "s=2, memory=heading for a: back",
+    ];
+    for path in [r#"(G F "a") & (G F "b")"#, r#"G ((F "a") & (F "b"))"#, r#"G F ("a" & G F "b")"#] {
+        let mut moves = moves(&rooms(&format!("Pmax=? [ {path} ]")));
+        moves.retain(|row| row.contains("heading"));
+        moves.sort();
+        assert_eq!(moves, expected, "{path}");
+    }
+}
+
+#[test]
+fn long_boolean_combinations_are_answered() {
+    let chain =
+        |count, operator: &str, part: &dyn Fn(usize) -> String| (0..count).map(part).collect::<Vec<_>>().join(operator);
+    // Only the hall and the rooms can recur together.
+    let often = |states: usize| chain(500, " & ", &|goal| format!("(G F s={} | s={})", goal % states, goal + 5));
+    // An even number of equal operands is true, and an odd number is the operand.
+    let alike = |count| chain(count, " <=> ", &|_| r#"(G F "out")"#.to_owned());
+    for (path, value) in [(often(3), "1"), (often(4), "0"), (alike(20), "1"), (alike(21), "3/4")] {
+        assert_value(&rooms(&format!("Pmax=? [ {path} ]")), value);
+    }
+}
+
+#[test]
 fn rules_read_the_memory() {
     for (property, optimum) in
         [(r#"Rmin=? [ F ("a" & F "b") ]"#, "3"), (r#"Pmax=? [ (F "a") & (F "out") & (G !"b") ]"#, "3/4")]
@@ -179,6 +208,7 @@ fn what_cannot_be_answered_fails_alone() {
         (rooms("Rmin=? [ Fc (s=1 & F s=2) ]"), "type", "`Fc`"),
         (rooms("Pmax=? [ s=0 U s=1 U s=2 ]"), "syntax", "end of the path"),
         (rooms(&long), "automaton-limit", "200"),
+        (rooms(&format!("E [ {} true ]", "(G F s=1) & ".repeat(1001))), "automaton-limit", "3000"),
         (rooms("E [ X F=200000 s=1 ]"), "automaton-limit", "100000 states"),
     ] {
         let report = clockplay::check(&request.property("true"));

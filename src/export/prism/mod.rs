@@ -5,6 +5,7 @@ mod model;
 mod property;
 
 use super::snapshot::Snapshot;
+use super::text::{Files, Text};
 use super::{Export, file};
 use crate::diagnostic::{Fault, Result};
 use crate::number::{Rational, exact_text};
@@ -14,15 +15,15 @@ use encoding::Encoding;
 /// Every number with so many digits fits an int.
 const INT_DIGITS: usize = 9;
 
-pub fn write(snapshot: &Snapshot) -> Result<Export> {
+pub fn write(snapshot: &Snapshot, out: &Files) -> Result<Export> {
     let encoding = Encoding::new(snapshot)?;
-    let mut model = model::write(&encoding)?;
+    let mut model = out.text();
+    model::write(&encoding, &mut model)?;
     let mut properties = String::new();
     let mut warnings = Vec::new();
     for (number, question) in (1..).zip(&snapshot.questions) {
-        let written = property::write(&encoding, question, number)?;
+        let written = property::write(&encoding, question, number, &mut model)?;
         let original = question.text.split_whitespace().collect::<Vec<_>>().join(" ");
-        model += &written.declarations;
         properties += &format!("// {original}\n");
         if let Some(obstacle) = written.obstacle {
             properties += &format!("// Not for PRISM-games: {obstacle}.\n");
@@ -33,7 +34,7 @@ pub fn write(snapshot: &Snapshot) -> Result<Export> {
         }
         properties += &format!("{};\n\n", written.property);
     }
-    Ok(Export { files: vec![file("prism", model), file("props", properties)], errors: Vec::new(), warnings })
+    Ok(Export { files: vec![file("prism", model.finish()), file("props", properties)], errors: Vec::new(), warnings })
 }
 
 /// A rational that reads back exactly, also where its parts do not fit an int.
@@ -45,17 +46,17 @@ fn number(value: &Rational) -> String {
     text.split('/').map(part).collect::<Vec<_>>().join("/")
 }
 
-/// The condition on `s` that holds in a set of states.
-fn condition(set: &[bool]) -> String {
-    let mut parts = Vec::new();
-    let mut start = 0;
+/// Writes the condition on `s` that holds in a set of states.
+fn condition(set: &[bool], text: &mut Text) -> Result<()> {
+    let (mut start, mut separator) = (0, "");
     for run in set.chunk_by(|a, b| a == b) {
         match run {
-            [true] => parts.push(format!("s={start}")),
-            [true, ..] => parts.push(format!("(s>={start} & s<={})", start + run.len() - 1)),
+            [true] => text.add(&format!("{separator}s={start}"))?,
+            [true, ..] => text.add(&format!("{separator}(s>={start} & s<={})", start + run.len() - 1))?,
             _ => {}
         }
+        separator = if run[0] { " | " } else { separator };
         start += run.len();
     }
-    if parts.is_empty() { "false".into() } else { parts.join(" | ") }
+    if separator.is_empty() { text.add("false") } else { Ok(()) }
 }

@@ -5,23 +5,24 @@ use super::{condition, number};
 use crate::diagnostic::Result;
 use crate::explore::Pricing;
 use crate::export::distribution;
+use crate::export::text::Text;
 use crate::game::{ChoiceId, StateId};
 use crate::model::RewardItem;
 use crate::number::Rational;
 use std::collections::BTreeSet;
 
-pub fn write(encoding: &Encoding) -> Result<String> {
+pub fn write(encoding: &Encoding, text: &mut Text) -> Result<()> {
     let snapshot = encoding.snapshot;
-    let mut text =
-        [heading(encoding), players(encoding), game_module(encoding), timer_module(encoding), initial_states(encoding)]
-            .concat();
+    text.add(&(heading(encoding) + &players(encoding)))?;
+    game_module(encoding, text)?;
+    text.add(&(timer_module(encoding) + &initial_states(encoding)))?;
     for ((_, states), name) in snapshot.labels.iter().zip(&encoding.labels) {
-        text += &label(name, states);
+        label(name, states, text)?;
     }
     for ((_, items), name) in snapshot.rewards.iter().zip(&encoding.rewards) {
-        text += &rewards_as_declared(encoding, name, items)?;
+        rewards_as_declared(encoding, name, items, text)?;
     }
-    Ok(text)
+    Ok(())
 }
 
 fn heading(encoding: &Encoding) -> String {
@@ -55,17 +56,19 @@ fn most_picks(encoding: &Encoding) -> Option<usize> {
     game.states().filter(|&state| encoding.picks_first[state]).map(|state| game.choices(state).len()).max()
 }
 
-fn game_module(encoding: &Encoding) -> String {
+fn game_module(encoding: &Encoding, text: &mut Text) -> Result<()> {
     let game = &encoding.space.game;
-    let mut text = format!("\nmodule game\n  s : [0..{}];\n", (game.state_count() - 1).max(1));
+    text.add(&format!("\nmodule game\n  s : [0..{}];\n", (game.state_count() - 1).max(1)))?;
     if let Some(most) = most_picks(encoding) {
-        text += &format!("  c : [0..{most}]; // the choice that has been picked, where choices are priced unevenly\n");
+        text.add(&format!(
+            "  c : [0..{most}]; // the choice that has been picked, where choices are priced unevenly\n"
+        ))?;
     }
-    text += "\n";
+    text.add("\n")?;
     for state in game.states() {
-        text += &format!("  // {}\n{}", encoding.space.text(state), commands(encoding, state));
+        text.add(&format!("  // {}\n{}", encoding.space.text(state), commands(encoding, state)))?;
     }
-    text + "endmodule\n\n"
+    text.add("endmodule\n\n")
 }
 
 fn commands(encoding: &Encoding, state: StateId) -> String {
@@ -115,28 +118,30 @@ fn initial_states(encoding: &Encoding) -> String {
     format!("init s<{count}{unpicked}{at_start} endinit\n\n")
 }
 
-pub fn label(name: &str, states: &[bool]) -> String {
-    format!("label \"{name}\" = {};\n", condition(states))
+pub fn label(name: &str, states: &[bool], text: &mut Text) -> Result<()> {
+    text.add(&format!("label \"{name}\" = "))?;
+    condition(states, text)?;
+    text.add(";\n")
 }
 
 /// An untimed model keeps its state rewards as such, for the sake of `I=k`.
-pub fn rewards_as_declared(encoding: &Encoding, name: &str, items: &[RewardItem]) -> Result<String> {
+pub fn rewards_as_declared(encoding: &Encoding, name: &str, items: &[RewardItem], text: &mut Text) -> Result<()> {
     let space = encoding.space;
     if space.model.kind.is_timed() {
-        return rewards_on_choices(encoding, name, items, Pricing::Paid, |_| Due::Always);
+        return rewards_on_choices(encoding, name, items, Pricing::Paid, |_| Due::Always, text);
     }
     let rates = space.prices(items, Pricing::Rate)?;
-    let mut lines = String::new();
+    text.add(&structure_opening(name))?;
     for state in space.game.states() {
         let Some(first) = space.game.choices(state).next() else { continue };
         if !rates.exact(first).is_zero() {
             let unpicked = if encoding.picks_first[state] { " & c=0" } else { "" };
-            lines += &format!("  s={}{unpicked} : {};\n", state.0, number(rates.exact(first)));
+            text.add(&format!("  s={}{unpicked} : {};\n", state.0, number(rates.exact(first))))?;
         }
     }
     let prices = space.prices(items, Pricing::Paid)?;
-    lines += &choice_items(encoding, |choice| prices.exact(choice) - rates.exact(choice), |_| Due::Always);
-    Ok(structure(name, &lines))
+    choice_items(encoding, |choice| prices.exact(choice) - rates.exact(choice), |_| Due::Always, text)?;
+    text.add(STRUCTURE_END)
 }
 
 pub fn rewards_on_choices(
@@ -145,14 +150,21 @@ pub fn rewards_on_choices(
     items: &[RewardItem],
     pricing: Pricing,
     due: impl Fn(ChoiceId) -> Due,
-) -> Result<String> {
+    text: &mut Text,
+) -> Result<()> {
     let prices = encoding.space.prices(items, pricing)?;
-    Ok(structure(name, &choice_items(encoding, |choice| prices.exact(choice).clone(), due)))
+    text.add(&structure_opening(name))?;
+    choice_items(encoding, |choice| prices.exact(choice).clone(), due, text)?;
+    text.add(STRUCTURE_END)
 }
 
-fn choice_items(encoding: &Encoding, price: impl Fn(ChoiceId) -> Rational, due: impl Fn(ChoiceId) -> Due) -> String {
+fn choice_items(
+    encoding: &Encoding,
+    price: impl Fn(ChoiceId) -> Rational,
+    due: impl Fn(ChoiceId) -> Due,
+    text: &mut Text,
+) -> Result<()> {
     let game = &encoding.space.game;
-    let mut text = String::new();
     for state in game.states() {
         // Choices with the same action have the same price, and one item serves them all.
         let mut items = BTreeSet::new();
@@ -171,13 +183,14 @@ fn choice_items(encoding: &Encoding, price: impl Fn(ChoiceId) -> Rational, due: 
                 number(&price)
             ));
         }
-        text.extend(items);
+        text.add(&String::from_iter(items))?;
     }
-    text
+    Ok(())
 }
 
-fn structure(name: &str, items: &str) -> String {
-    let title = if name.is_empty() { String::new() } else { format!(" \"{name}\"") };
-    // Some tools refuse a structure without items.
-    format!("\nrewards{title}\n{items}  false : 0;\nendrewards\n")
+fn structure_opening(name: &str) -> String {
+    if name.is_empty() { "\nrewards\n".to_owned() } else { format!("\nrewards \"{name}\"\n") }
 }
+
+/// Some tools refuse a structure without items.
+const STRUCTURE_END: &str = "  false : 0;\nendrewards\n";

@@ -5,12 +5,11 @@ use super::{model, number};
 use crate::diagnostic::Result;
 use crate::explore::Pricing;
 use crate::export::snapshot::Question;
+use crate::export::text::Text;
 use crate::model::{Direction, Form, Miss, ModelKind, Query, Relation};
 
 pub struct Written {
     pub property: String,
-    /// The labels and rewards that it needs in the model.
-    pub declarations: String,
     /// Why PRISM-games will not answer it.
     pub obstacle: Option<&'static str>,
 }
@@ -22,37 +21,35 @@ struct Operands {
     target: String,
 }
 
-/// `number` tells its declarations from those of other properties.
-pub fn write(encoding: &Encoding, question: &Question, number: usize) -> Result<Written> {
+/// Adds the labels and rewards that it needs to the model's `text`. `number` tells them from those of other properties.
+pub fn write(encoding: &Encoding, question: &Question, number: usize, text: &mut Text) -> Result<Written> {
     let mut stem = format!("property{number}");
     while encoding.labels.iter().chain(&encoding.rewards).any(|name| name.starts_with(&stem)) {
         stem.insert(0, '_');
     }
-    let mut declarations = String::new();
     let mut operands = Operands { hold: None, target: String::new() };
     if let [.., target] = &question.operands[..] {
-        declarations += &model::label(&format!("{stem}_target"), target);
+        model::label(&format!("{stem}_target"), target, text)?;
         operands.target = format!("\"{stem}_target\"");
     }
     if let [hold, _] = &question.operands[..]
         && hold.contains(&false)
     {
-        declarations += &model::label(&format!("{stem}_hold"), hold);
+        model::label(&format!("{stem}_hold"), hold, text)?;
         operands.hold = Some(format!("\"{stem}_hold\""));
     }
     let mut operator = "P".to_owned();
     if let Some(items) = &question.query.rewards {
         operator = format!("R{{\"{stem}\"}}");
-        declarations += &if encoding.uses_timer {
-            model::rewards_on_choices(encoding, &stem, items, encoding.pricing(question), |choice| {
-                encoding.due(question, choice)
-            })?
+        if encoding.uses_timer {
+            let due = |choice| encoding.due(question, choice);
+            model::rewards_on_choices(encoding, &stem, items, encoding.pricing(question), due, text)?;
         } else {
-            model::rewards_as_declared(encoding, &stem, items)?
-        };
+            model::rewards_as_declared(encoding, &stem, items, text)?;
+        }
     }
     let property = query(encoding, &question.query, &operator, &path(encoding, question, operands));
-    Ok(Written { property, declarations, obstacle: obstacle(encoding, &question.query)? })
+    Ok(Written { property, obstacle: obstacle(encoding, &question.query)? })
 }
 
 fn obstacle(encoding: &Encoding, query: &Query) -> Result<Option<&'static str>> {

@@ -2,6 +2,8 @@
 
 mod product;
 mod quantifier;
+mod tours;
+mod unfolding;
 mod value;
 mod witness;
 mod words;

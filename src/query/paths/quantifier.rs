@@ -1,10 +1,11 @@
 //! `E` and `A`: whether some run satisfies a formula, or every run does. Owners and probabilities play no part.
 //!
-//! Some run is accepted just if the product can reach a cycle that meets one of the automaton's pairs.
+//! Some run is accepted just if the product can reach a cycle that the automaton accepts.
 
 use super::product::Product;
 use super::witness::{Run, Witness};
-use crate::automata::{MemoryId, Recurrences};
+use crate::automata::MemoryId;
+use crate::budget::{Charge, bytes_of};
 use crate::diagnostic::Result;
 use crate::explore::Edge;
 use crate::game::{Game, Stakes, StateId};
@@ -13,7 +14,7 @@ use crate::model::{Ltl, Quantifier};
 use crate::query::built::GameSize;
 use crate::query::evaluate::Evaluator;
 use crate::query::interval::Attempt;
-use crate::solve::{Estimate, RabinPair};
+use crate::solve::{AcceptingComponents, Estimate, Marking, Steps};
 use std::collections::VecDeque;
 
 impl<V: Estimate> Evaluator<'_, V> {
@@ -24,15 +25,22 @@ impl<V: Estimate> Evaluator<'_, V> {
         let watch = self.settings.watch;
         let wants_run = quantifier == Quantifier::Exists;
         let sought = if wants_run { ltl.formula } else { ltl.formula.negated() };
-        let product = Product::new(&labelled, sought, Recurrences::Apart, watch)?;
-        let on_cycle = on_accepted_cycles(&product, watch)?;
-        let nowhere = vec![false; on_cycle.len()];
-        let has_run = product.game.undecided(&Stakes { starts, ends: nowhere, counts: on_cycle.clone() }).open;
+        let product = Product::new(&labelled, sought, watch)?;
+        let marking =
+            Marking { acceptance: &product.automaton.acceptance, has: &|mark, state| product.has(mark, state) };
+        let accepted = AcceptingComponents::find(&product.game, marking, Steps::Edges, watch)?;
+        let counts = product.game.states().map(|state| accepted.contains(state)).collect();
+        let stakes = Stakes { starts, ends: vec![false; product.game.state_count()], counts };
+        let has_run = product.game.undecided_within(&stakes, watch.budget())?.open;
 
         // A property must hold in all initial states, so one run shows `E` only if they all have one.
         let initial = &has_run[..self.space.initial];
         let shown = if wants_run && initial.contains(&false) { None } else { initial.iter().position(|&has| has) };
-        let run = shown.and_then(|start| accepted_run(&product, &on_cycle, StateId::new(start)));
+        let mut paths = Paths { game: &product.game, watch, charge: watch.charge(bytes_of::<V>(starts))? };
+        let run = shown
+            .map(|start| accepted_run(&product, &accepted, StateId::new(start), &mut paths))
+            .transpose()?
+            .flatten();
         self.witness = run.and_then(|run| Witness::new(self.space, &product, &run, quantifier));
         self.size = Some(GameSize::of(&product.game));
         self.strategy = None;
@@ -40,87 +48,87 @@ impl<V: Estimate> Evaluator<'_, V> {
     }
 }
 
-/// The components in which a run can stay for ever and meet a pair.
-fn accepted_components(game: &Game, pair: &RabinPair) -> Vec<Vec<u32>> {
-    let components = game.components(|state| pair.stay[state], None);
-    components.cyclic().filter(|states| pair.is_met_by(states)).map(<[u32]>::to_vec).collect()
-}
-
-fn on_accepted_cycles(product: &Product, watch: &Watch) -> Result<Vec<bool>> {
-    let mut on_cycle = vec![false; product.game.state_count()];
-    for pair in product.pairs() {
-        watch.work(product.game.edge_count())?;
-        for state in accepted_components(&product.game, &pair).into_iter().flatten() {
-            on_cycle[state as usize] = true;
-        }
-    }
-    Ok(on_cycle)
-}
-
 /// A shortest run that settles the formula if there is one, and otherwise a lasso.
-fn accepted_run(product: &Product, on_cycle: &[bool], start: StateId) -> Option<Run> {
-    let game = &product.game;
+fn accepted_run(
+    product: &Product,
+    accepted: &AcceptingComponents,
+    start: StateId,
+    paths: &mut Paths,
+) -> Result<Option<Run>> {
+    let mut stem = Vec::new();
     let is_satisfied = |state: StateId| product.memories[state] == MemoryId::SATISFIED;
-    if let Some(stem) = way(game, start, |_| true, is_satisfied) {
-        return Some(Run { start, stem, cycle: None });
+    if paths.reach(&mut stem, start, |_| true, is_satisfied)?.is_some() {
+        return Ok(Some(Run { start, stem, cycle: None }));
     }
-    let stem = way(game, start, |_| true, |state| on_cycle[state])?;
-    let entry = stem.last().map_or(start, |edge| edge.target);
-    let cycle = product.pairs().find_map(|pair| cycle_through(game, &pair, entry))?;
-    Some(Run { start, stem, cycle: Some(cycle) })
+    let Some(entry) = paths.reach(&mut stem, start, |_| true, |state| accepted.contains(state))? else {
+        return Ok(None);
+    };
+    let is_inside = |state| accepted.joins(entry, state);
+    let (mut cycle, mut end) = (Vec::new(), entry);
+    for &mark in accepted.marks_to_visit(entry) {
+        let Some(next) = paths.reach(&mut cycle, end, is_inside, |state| product.has(mark, state))? else {
+            return Ok(None);
+        };
+        end = next;
+    }
+    if cycle.is_empty() || end != entry {
+        paths.move_to(&mut cycle, end, is_inside, |state| state == entry)?;
+    }
+    Ok(Some(Run { start, stem, cycle: Some(cycle) }))
 }
 
-/// A cycle from a state back to it that meets a pair.
-fn cycle_through(game: &Game, pair: &RabinPair, entry: StateId) -> Option<Vec<Edge>> {
-    let mut inside = vec![false; game.state_count()];
-    for state in accepted_components(game, pair).into_iter().find(|states| states.contains(&entry.0))? {
-        inside[state as usize] = true;
-    }
-    let mut cycle: Vec<Edge> = Vec::new();
-    let end = |cycle: &[Edge]| cycle.last().map_or(entry, |edge| edge.target);
-    for set in &pair.visit {
-        cycle.extend(way(game, end(&cycle), |state| inside[state], |state| set[state])?);
-    }
-    if cycle.is_empty() || end(&cycle) != entry {
-        cycle.extend(nonempty_way(game, end(&cycle), |state| inside[state], |state| state == entry)?);
-    }
-    Some(cycle)
+/// Finds shortest ways, and pays for their edges.
+struct Paths<'a> {
+    game: &'a Game,
+    watch: &'a Watch<'a>,
+    charge: Charge,
 }
 
-/// A shortest way to a goal, through states that are allowed.
-fn way(
-    game: &Game,
-    from: StateId,
-    is_allowed: impl Fn(StateId) -> bool,
-    is_goal: impl Fn(StateId) -> bool,
-) -> Option<Vec<Edge>> {
-    if is_goal(from) { Some(Vec::new()) } else { nonempty_way(game, from, is_allowed, is_goal) }
-}
+impl Paths<'_> {
+    /// Adds to `edges` a shortest way to a goal, through states that are allowed, and gives its end.
+    fn reach(
+        &mut self,
+        edges: &mut Vec<Edge>,
+        from: StateId,
+        is_allowed: impl Fn(StateId) -> bool,
+        is_goal: impl Fn(StateId) -> bool,
+    ) -> Result<Option<StateId>> {
+        if is_goal(from) { Ok(Some(from)) } else { self.move_to(edges, from, is_allowed, is_goal) }
+    }
 
-fn nonempty_way(
-    game: &Game,
-    from: StateId,
-    is_allowed: impl Fn(StateId) -> bool,
-    is_goal: impl Fn(StateId) -> bool,
-) -> Option<Vec<Edge>> {
-    let mut reached_by: Vec<Option<Edge>> = vec![None; game.state_count()];
-    let mut queue = VecDeque::from([from]);
-    while let Some(source) = queue.pop_front() {
-        for choice in game.choices(source) {
-            for &target in game.targets(choice).iter().filter(|&&target| is_allowed(target)) {
-                let edge = Edge { source, choice, target };
-                if is_goal(target) {
-                    let mut edges: Vec<Edge> =
-                        std::iter::successors(Some(edge), |edge| reached_by[edge.source]).collect();
-                    edges.reverse();
-                    return Some(edges);
-                }
-                if target != from && reached_by[target].is_none() {
-                    reached_by[target] = Some(edge);
-                    queue.push_back(target);
+    /// The same with at least one edge.
+    fn move_to(
+        &mut self,
+        edges: &mut Vec<Edge>,
+        from: StateId,
+        is_allowed: impl Fn(StateId) -> bool,
+        is_goal: impl Fn(StateId) -> bool,
+    ) -> Result<Option<StateId>> {
+        let game = self.game;
+        self.watch.work(game.edge_count())?;
+        let mut scratch = self.watch.charge(bytes_of::<Option<Edge>>(game.state_count()))?;
+        let mut reached_by: Vec<Option<Edge>> = vec![None; game.state_count()];
+        let mut queue = VecDeque::from([from]);
+        while let Some(source) = queue.pop_front() {
+            scratch.reserve(&mut queue, game.edges_from(source).len())?;
+            for choice in game.choices(source) {
+                for &target in game.targets(choice).iter().filter(|&&target| is_allowed(target)) {
+                    let edge = Edge { source, choice, target };
+                    if is_goal(target) {
+                        let first = edges.len();
+                        for edge in std::iter::successors(Some(edge), |edge| reached_by[edge.source]) {
+                            self.charge.push(edges, edge)?;
+                        }
+                        edges[first..].reverse();
+                        return Ok(Some(target));
+                    }
+                    if target != from && reached_by[target].is_none() {
+                        reached_by[target] = Some(edge);
+                        queue.push_back(target);
+                    }
                 }
             }
         }
+        Ok(None)
     }
-    None
 }

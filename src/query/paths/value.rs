@@ -1,17 +1,21 @@
 //! The probability of an LTL formula, or the price until a co-safe one is satisfied.
 
 use super::product::{Labelled, Product};
-use super::words::memory_words;
-use crate::automata::{Class, MemoryId, Recurrences};
+use super::tours::{Toured, toured};
+use super::words::memories;
+use crate::automata::{Class, MemoryId};
+use crate::budget::Charged;
 use crate::diagnostic::{Fault, Result};
-use crate::explore::{Memories, Pricing, Space};
+use crate::explore::{Pricing, Space};
 use crate::game::{ChoiceId, Side, Sides};
+use crate::limits::Watch;
 use crate::model::{Ltl, Query};
 use crate::query::built::GameSize;
 use crate::query::evaluate::Evaluator;
 use crate::query::interval::{Attempt, Stop};
 use crate::solve::{
-    Buchi, Endless, Estimate, Fixed, Goal, Memory, Objective, Profile, Settings, solve_rabin, solve_with_choices,
+    BestChance, Buchi, Endless, Estimate, Fixed, Goal, Marking, Memory, Objective, Profile, Settings, best_chance,
+    bytes_in, solve_with_choices,
 };
 use crate::strategy::Strategy;
 use std::rc::Rc;
@@ -21,7 +25,7 @@ use std::rc::Rc;
 enum Method {
     Price,
     Weak,
-    /// One side makes all the choices. The automaton accepts what it wants: for the minimiser, the negation.
+    /// One side makes all the choices.
     Alone(Side),
     /// Two sides, of which this one wants something infinitely often.
     Seeking(Side),
@@ -39,8 +43,9 @@ impl Method {
         }
     }
 
+    /// The automaton accepts what that side wants: for the minimiser, the negation.
     fn negates(self) -> bool {
-        self == Method::Alone(Side::Minimiser)
+        matches!(self, Method::Alone(Side::Minimiser) | Method::Seeking(Side::Minimiser))
     }
 }
 
@@ -53,11 +58,17 @@ struct PathGame<'a> {
 }
 
 impl<'a> PathGame<'a> {
-    fn new(labelled: &Labelled, query: &Query, recurrences: Recurrences, settings: Settings<'a>) -> Result<Self> {
-        let Labelled { space, ltl, .. } = labelled;
-        let method = Method::of(query, ltl);
-        let formula = if method.negates() { ltl.formula.negated() } else { ltl.formula };
-        let product = Product::new(labelled, formula, recurrences, settings.watch)?;
+    fn new(labelled: &Labelled, query: &Query, watch: &'a Watch<'a>) -> Result<Self> {
+        let method = Method::of(query, labelled.ltl);
+        let formula = labelled.ltl.formula;
+        let mut product = Product::new(labelled, if method.negates() { formula.negated() } else { formula }, watch)?;
+        if let Method::Seeking(_) = method {
+            product = product.with_rounds(watch)?;
+        }
+        PathGame::on(product, labelled.space, query, method)
+    }
+
+    fn on(product: Product<'a>, space: &Space, query: &Query, method: Method) -> Result<Self> {
         let goal = |&memory: &MemoryId| match method {
             Method::Price if memory == MemoryId::SATISFIED => Goal::Zero,
             Method::Price => Goal::Open,
@@ -69,30 +80,35 @@ impl<'a> PathGame<'a> {
         let sides = Sides::new(query.coalition.len(), |player| query.maximises(player));
         let objective = match &query.rewards {
             Some(rewards) => {
-                let prices = product.prices(&space.game, space.prices(rewards, Pricing::Paid)?);
+                let prices = product.prices(&space.game, space.prices(rewards, Pricing::Paid)?)?;
                 Objective::unbounded(&sides, goals, Some(Rc::new(prices)), Endless::Worst)
             }
             None => Objective {
-                accepting: (method == Method::Weak).then(|| product.by_state(&product.automaton.accepting()).into()),
+                accepting: (method == Method::Weak).then(|| product.buchi_states().into()),
                 ..Objective::unbounded(&sides, goals, None, Endless::Free)
             },
         };
         Ok(PathGame { product, method, objective })
     }
 
+    /// With [`Method::Alone`] the choices are only those of [`BestChance`].
     fn solve<V: Estimate>(&self, settings: Settings) -> Attempt<(Vec<V>, Vec<ChoiceId>)> {
         let PathGame { product, objective, .. } = self;
         let (game, sides) = (&product.game, &objective.sides);
         Ok(match self.method {
             Method::Price | Method::Weak => solve_with_choices(game, objective, settings)?,
-            Method::Alone(side) => solve_rabin(game, sides, side, product.pairs(), settings)?,
-            Method::Seeking(seeker) => {
-                let is_sought = |accepts: bool| accepts == (seeker == Side::Maximiser);
-                let marked: Vec<bool> =
-                    product.by_state(&product.automaton.accepting()).into_iter().map(is_sought).collect();
-                Buchi { game, sides, seeker, marked: &marked, settings }.solve()?.ok_or(Stop::Undecided)?
-            }
+            Method::Alone(side) => self.best_chance(side, settings).map(|best| (best.values, best.choices))?,
+            Method::Seeking(seeker) => Buchi { game, sides, seeker, marked: &product.buchi_states(), settings }
+                .solve()?
+                .ok_or(Stop::Undecided)?,
         })
+    }
+
+    fn best_chance<V: Estimate>(&self, side: Side, settings: Settings) -> Result<BestChance<V>> {
+        let product = &self.product;
+        let marking =
+            Marking { acceptance: &product.automaton.acceptance, has: &|mark, state| product.has(mark, state) };
+        best_chance(&product.game, &self.objective.sides, side, marking, settings)
     }
 
     /// Whether each side's strategy secures the values against the best reply.
@@ -101,6 +117,7 @@ impl<'a> PathGame<'a> {
         if let Method::Seeking(_) = self.method {
             return Ok(values.iter().all(|value| value.confirms(value)));
         }
+        let _values = profile.pay_for_values(values, settings.watch)?;
         for side in Side::BOTH {
             let (reply, _) = self.solve::<V>(Settings { fixed: Some(Fixed { side, profile }), ..settings })?;
             if !reply.iter().zip(values).all(|(reply, value)| reply.confirms(value)) {
@@ -111,18 +128,15 @@ impl<'a> PathGame<'a> {
     }
 
     /// The product with its states in words, and the strategies on it.
-    fn into_play(self, labelled: &Labelled, query: &Query, profile: Profile) -> Result<(Space, Strategy)> {
+    fn into_play(
+        self,
+        labelled: &Labelled,
+        query: &Query,
+        profile: Profile,
+        watch: &Watch,
+    ) -> Result<(Space, Strategy)> {
         let PathGame { mut product, method, objective } = self;
-        let mut words = memory_words(&mut product.automaton, labelled.ltl, &labelled.space.model)?;
-        if method.negates() {
-            words.swap(MemoryId::SATISFIED.index(), MemoryId::VIOLATED.index());
-        }
-        let memories = Memories {
-            of: product.memories.iter().map(|memory| memory.0).collect(),
-            stages: (0..words.len() as u32).collect(),
-            words,
-            satisfies: product.automaton.accepting().into_iter().map(|accepts| accepts != method.negates()).collect(),
-        };
+        let memories = memories(&mut product, labelled.ltl, &labelled.space.model, method.negates(), watch)?;
         let space =
             labelled.space.with_memories_within(product.game, &product.origins, memories, labelled.space.budget())?;
         let prices = objective.periods[0].prices.clone();
@@ -136,34 +150,63 @@ impl<V: Estimate> Evaluator<'_, V> {
     pub(in crate::query) fn path_values(&mut self, query: &Query, ltl: &Ltl, starts: usize) -> Attempt<Vec<V>> {
         let labelled = self.labelled(ltl, starts)?;
         let (settings, wants) = (self.settings, self.wants);
-        let recurrences = if wants.strategy || wants.verify { Recurrences::Joined } else { Recurrences::Apart };
-        // Strategies can need a larger automaton than values do. One that is too large does not spoil the values.
-        let mut no_strategy: Option<Fault> = None;
-        let game = match PathGame::new(&labelled, query, recurrences, settings) {
-            Err(fault) if fault.code == "automaton-limit" && recurrences == Recurrences::Joined && !wants.verify => {
-                no_strategy = Some(fault);
-                PathGame::new(&labelled, query, Recurrences::Apart, settings)?
-            }
-            game => game?,
-        };
+        let watch = settings.watch;
+        let game = PathGame::new(&labelled, query, watch)?;
         self.size = Some(GameSize::of(&game.product.game));
-        let (values, choices) = game.solve::<V>(settings)?;
-        if recurrences == Recurrences::Apart {
-            return Ok(values[..starts].to_vec());
+        if !wants.strategy && !wants.verify {
+            return Ok(first_values(game.solve::<V>(settings)?.0, starts));
         }
-        let values = Rc::new(values);
-        let profile = Profile::of_one_layer(Memory::Nothing, choices, V::all_bounds(&values));
+        let (at_starts, solved) = match game.method {
+            Method::Alone(side) => {
+                let best = game.best_chance::<V>(side, settings)?;
+                let at_starts = copy_of_first(&best.values, starts, watch)?;
+                let solved = toured(game.product, best, watch).and_then(|Toured { product, values, choices }| {
+                    Solved::new(PathGame::on(product, labelled.space, query, game.method)?, values, choices, watch)
+                });
+                (at_starts, solved)
+            }
+            _ => {
+                let (values, choices) = game.solve::<V>(settings)?;
+                (copy_of_first(&values, starts, watch)?, Solved::new(game, values, choices, watch))
+            }
+        };
         if wants.verify {
-            self.verified = Some(game.verify(&profile, &values, settings)? && self.verified != Some(false));
+            let Solved { game, values, profile } = solved.as_ref().map_err(Fault::clone)?;
+            self.verified = Some(game.verify(profile, values, settings)? && self.verified != Some(false));
         }
+        // Strategies can need a larger product than values do. One that is too large does not spoil the values.
         if wants.strategy {
-            let play = no_strategy.map_or_else(|| game.into_play(&labelled, query, profile), Err);
+            let play = solved.and_then(|Solved { game, profile, .. }| game.into_play(&labelled, query, profile, watch));
             self.strategy_space = None;
             self.strategy = Some(play.map(|(space, strategy)| {
                 self.strategy_space = Some(Rc::new(space));
                 strategy
             }));
         }
-        Ok(values[..starts].to_vec())
+        Ok(at_starts.value)
     }
+}
+
+/// A game with strategies that remember no more than its states do.
+struct Solved<'a, V> {
+    game: PathGame<'a>,
+    values: Rc<Vec<V>>,
+    profile: Profile,
+}
+
+impl<'a, V: Estimate> Solved<'a, V> {
+    fn new(game: PathGame<'a>, values: Vec<V>, choices: Vec<ChoiceId>, watch: &Watch) -> Result<Self> {
+        let values = Rc::new(values);
+        Ok(Solved { game, profile: Profile::of_values(Memory::Nothing, choices, &values, watch)?, values })
+    }
+}
+
+fn first_values<V>(mut values: Vec<V>, count: usize) -> Vec<V> {
+    values.truncate(count);
+    values.shrink_to_fit();
+    values
+}
+
+fn copy_of_first<V: Estimate>(values: &[V], count: usize, watch: &Watch) -> Result<Charged<Vec<V>>> {
+    Ok(Charged { charge: watch.charge(bytes_in(&values[..count]))?, value: values[..count].to_vec() })
 }

@@ -1,6 +1,7 @@
 //! LTL by its definition on lassos, and games with a small monitor by trying all pairs of strategies.
 
 use super::best;
+use super::untimed::{self, Choice, Endless, Game};
 use crate::support::{Q, q};
 use num_traits::Zero;
 
@@ -114,11 +115,22 @@ impl Formula {
     }
 }
 
-/// A choice's outcomes are equally likely.
 pub struct State {
     pub owner: usize,
     pub letter: Letter,
     pub choices: Vec<Vec<usize>>,
+    /// The chance of the first outcome of each choice that has two. Otherwise a choice's outcomes are equally likely.
+    pub bias: Option<Q>,
+}
+
+impl State {
+    /// For a choice with these targets.
+    pub fn outcomes(&self, targets: &[usize]) -> Vec<(usize, Q)> {
+        match (&self.bias, targets) {
+            (Some(bias), &[first, second]) => vec![(first, bias.clone()), (second, q(1, 1) - bias)],
+            _ => targets.iter().map(|&target| (target, q(1, targets.len() as i64))).collect(),
+        }
+    }
 }
 
 /// A formula with an automaton of two states, written out here. Neither side needs any further memory.
@@ -156,14 +168,17 @@ pub fn game_value(states: &[State], maximise: &[bool], monitor: &Monitor) -> Q {
     };
     let play = |ours: &[usize], theirs: &[usize]| {
         let chain: Vec<&[usize]> = (0..nodes.len()).map(|node| &choices[node][ours[node] + theirs[node]][..]).collect();
-        chance(&chain, |recurring| (monitor.accepts)(&recurring.iter().map(|&node| seen[node]).collect::<Vec<_>>()))
+        let outcomes = |node: usize| states[nodes[node].0].outcomes(chain[node]);
+        chance(&chain, outcomes, |recurring| {
+            (monitor.accepts)(&recurring.iter().map(|&node| seen[node]).collect::<Vec<_>>())
+        })
     };
     let replies = strategies(false);
     best(true, strategies(true).iter().map(|ours| best(false, replies.iter().map(|theirs| play(ours, theirs)))))
 }
 
 /// The chance that a Markov chain, from node 0, ends in a bottom component that is accepted.
-fn chance(chain: &[&[usize]], accepts: impl Fn(&[usize]) -> bool) -> Q {
+fn chance(chain: &[&[usize]], outcomes: impl Fn(usize) -> Vec<(usize, Q)>, accepts: impl Fn(&[usize]) -> bool) -> Q {
     let reached = |from: usize| {
         let mut found = vec![from];
         for at in 0..chain.len() {
@@ -182,11 +197,10 @@ fn chance(chain: &[&[usize]], accepts: impl Fn(&[usize]) -> bool) -> Q {
     if won.is_empty() || won.len() == bottom.len() {
         return q(i64::from(!won.is_empty()), 1);
     }
-    let row = |targets: &&[usize]| {
-        let count = |node| targets.iter().filter(|&&target| target == node).count() as i64;
-        (0..chain.len()).map(|node| q(count(node), targets.len() as i64)).collect()
-    };
-    let mut rows: Vec<Vec<Q>> = chain.iter().map(row).collect();
+    let mut rows = vec![vec![Q::zero(); chain.len()]; chain.len()];
+    for (node, row) in rows.iter_mut().enumerate() {
+        outcomes(node).into_iter().for_each(|(target, chance)| row[target] += chance);
+    }
     // Each passing node in turn is taken out of all rows. Node 0 is one of them.
     for &node in &passing {
         let leaves = q(1, 1) - std::mem::take(&mut rows[node][node]);
@@ -200,4 +214,44 @@ fn chance(chain: &[&[usize]], accepts: impl Fn(&[usize]) -> bool) -> Q {
         }
     }
     won.iter().map(|&node| &rows[0][node]).sum()
+}
+
+/// The best chance of a formula that depends only on which letters recur, if one side makes all the choices: that of
+/// reaching a set of states which the side can keep to and visit all of, and whose letters satisfy the formula.
+pub fn best_chance_by_sets(states: &[State], formula: &Formula) -> Q {
+    let is_won = |set: &Vec<usize>| {
+        let staying =
+            |state: usize| states[state].choices.iter().filter(|targets| targets.iter().all(|to| set.contains(to)));
+        let reaches_all = |&from: &usize| {
+            let mut found: Vec<usize> = staying(from).flatten().copied().collect();
+            for _ in set {
+                found = set
+                    .iter()
+                    .copied()
+                    .filter(|to| {
+                        found.contains(to) || found.iter().any(|&at| staying(at).flatten().any(|next| next == to))
+                    })
+                    .collect();
+            }
+            found == *set
+        };
+        let letters = set.iter().map(|&state| states[state].letter).collect();
+        set.iter().all(reaches_all) && formula.holds(&Lasso { letters, loop_start: 0 })
+    };
+    let sets =
+        (1..1usize << states.len()).map(|bits| (0..states.len()).filter(|state| bits >> state & 1 == 1).collect());
+    let won: Vec<usize> = sets.filter(is_won).flatten().collect();
+    let plain = |(number, state): (usize, &State)| untimed::State {
+        owner: 0,
+        reward: Q::zero(),
+        hold: true,
+        target: won.contains(&number),
+        choices: state
+            .choices
+            .iter()
+            .map(|targets| Choice { price: Q::zero(), outcomes: state.outcomes(targets) })
+            .collect(),
+    };
+    let game = Game(states.iter().enumerate().map(plain).collect());
+    game.endless(&[true], Endless::Until, &|_, _| None).finite().unwrap().clone()
 }

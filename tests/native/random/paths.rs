@@ -1,7 +1,8 @@
 //! LTL and the quantifiers, against direct evaluation on lassos and against all pairs of strategies.
 
+use super::untimed::{assert_probability, extreme_chance};
 use super::{Tape, for_tapes};
-use crate::oracle::ltl::{ATOMS, Formula, Lasso, Letter, Monitor, State, Window, game_value};
+use crate::oracle::ltl::{ATOMS, Formula, Lasso, Letter, Monitor, State, Window, best_chance_by_sets, game_value};
 use crate::support::*;
 use clockplay::{Request, Solution, Step, Value};
 
@@ -35,7 +36,8 @@ fn model(states: &[State]) -> Request {
     let mut actions = [Vec::new(), Vec::new()];
     for (number, state) in states.iter().enumerate() {
         for (choice, targets) in state.choices.iter().enumerate() {
-            let updates: Vec<String> = targets.iter().map(|to| format!("1/{} : (s'={to})", targets.len())).collect();
+            let update = |(to, chance): (usize, Q)| format!("{}.0/{}.0 : (s'={to})", chance.numer(), chance.denom());
+            let updates: Vec<String> = state.outcomes(targets).into_iter().map(update).collect();
             commands += &format!("[a{number}_{choice}] s={number} -> {};\n", updates.join(" + "));
             actions[state.owner].push(format!(", [a{number}_{choice}]"));
         }
@@ -53,13 +55,15 @@ fn model(states: &[State]) -> Request {
     Request::new(text)
 }
 
+/// Every second game has chances down to 1e-30.
 fn game(tape: &mut Tape, count: usize) -> Vec<State> {
+    let is_extreme = tape.below(2) == 1;
     let mut state = |number: usize| {
         // Some states only loop, so that values between 0 and 1 are common.
         let loops = number + 2 >= count && tape.below(4) > 0;
         let choice = |tape: &mut Tape| (0..1 + tape.below(2)).map(|_| tape.below(count)).collect();
         let choices = if loops { vec![vec![number]] } else { vec![choice(tape), choice(tape)] };
-        State { owner: tape.below(2), letter: letter(tape), choices }
+        State { owner: tape.below(2), letter: letter(tape), choices, bias: is_extreme.then(|| extreme_chance(tape)) }
     };
     (0..count).map(&mut state).collect()
 }
@@ -70,7 +74,7 @@ fn formulas_agree_with_direct_evaluation_on_lassos() {
     for_tapes(300, |tape| {
         let formula = formula(tape, 4);
         let first = letter(tape);
-        let mut states = vec![State { owner: 0, letter: first, choices: vec![Vec::new(), Vec::new()] }];
+        let mut states = vec![State { owner: 0, letter: first, choices: vec![Vec::new(), Vec::new()], bias: None }];
         let mut satisfying = [0, 0];
         for toss in [0, 0, 0, 1, 1, 1] {
             let length = 1 + tape.below(4);
@@ -84,6 +88,7 @@ fn formulas_agree_with_direct_evaluation_on_lassos() {
                     owner: 1,
                     letter: lasso.letters[at],
                     choices: vec![vec![offset + lasso.next(at)]],
+                    bias: None,
                 });
             }
         }
@@ -102,7 +107,7 @@ fn formulas_agree_with_direct_evaluation_on_lassos() {
     });
 }
 
-const FOR_TWO_SIDES: [Monitor; 7] = [
+const FOR_TWO_SIDES: [Monitor; 10] = [
     Monitor { formula: "G F \"a\"", read: |_, _, _| false, accepts: |seen| seen.iter().any(|&(_, a, _)| a) },
     Monitor { formula: "F G \"a\"", read: |_, _, _| false, accepts: |seen| seen.iter().all(|&(_, a, _)| a) },
     Monitor {
@@ -119,6 +124,21 @@ const FOR_TWO_SIDES: [Monitor; 7] = [
         formula: "(F \"a\" & \"b\") | (F G !\"a\")",
         read: |won, a, b| won || (a && b),
         accepts: |seen| seen.iter().all(|&(won, a, _)| won || !a),
+    },
+    Monitor {
+        formula: "(G F \"a\") & (G F \"b\")",
+        read: |seeks_b, a, b| if seeks_b { !b } else { a },
+        accepts: |seen| seen.iter().any(|&(_, a, _)| a) && seen.iter().any(|&(_, _, b)| b),
+    },
+    Monitor {
+        formula: "(F G !\"a\") | (F G !\"b\")",
+        read: |seeks_b, a, b| if seeks_b { !b } else { a },
+        accepts: |seen| seen.iter().all(|&(_, a, _)| !a) || seen.iter().all(|&(_, _, b)| !b),
+    },
+    Monitor {
+        formula: "(F G \"a\") & (F G \"b\")",
+        read: |_, _, _| false,
+        accepts: |seen| seen.iter().all(|&(_, a, b)| a && b),
     },
     // In the last two the memory is whether `a` has held. `b` must hold only in states that are never left.
     Monitor {
@@ -139,14 +159,14 @@ fn games_agree_with_all_pairs_of_strategies() {
         let which = tape.below(FOR_TWO_SIDES.len());
         let mut states = game(tape, if which < 2 { 8 } else { 5 });
         for (number, state) in states.iter_mut().enumerate() {
-            if which >= 5 && state.choices != [[number]] {
+            if which >= FOR_TWO_SIDES.len() - 2 && state.choices != [[number]] {
                 state.letter &= 1;
             }
         }
         let (coalition, direction, maximise) = tape.sides(2);
         let monitor = &FOR_TWO_SIDES[which];
-        let request = model(&states).property(format!("{coalition}P{direction}=? [ {} ]", monitor.formula));
-        assert_value(&request, &game_value(&states, &maximise, monitor).to_string());
+        let truth = game_value(&states, &maximise, monitor);
+        assert_probability(&model(&states), &format!("{coalition}P{direction}"), monitor.formula, &truth);
     });
 }
 
@@ -176,8 +196,43 @@ fn one_side_agrees_with_all_its_strategies() {
         let states = game(tape, 5);
         let most = game_value(&states, &[true, true], monitor);
         let path = monitor.formula;
-        assert_value(&model(&states).property(format!("<<*>>Pmax=? [ {path} ]")), &most.to_string());
-        assert_value(&model(&states).property(format!("<<*>>Pmin=? [ !({path}) ]")), &(q(1, 1) - most).to_string());
+        assert_probability(&model(&states), "<<*>>Pmax", path, &most);
+        assert_probability(&model(&states), "<<*>>Pmin", &format!("!({path})"), &(q(1, 1) - most));
+    });
+}
+
+/// A Boolean combination of formulas `G F a` and `F G a`, some of them inside further operators.
+fn fairness(tape: &mut Tape, depth: usize) -> Formula {
+    let prefixed = |operator, operand| Formula::Prefix(operator, (0, None), Box::new(operand));
+    let operand = |tape: &mut Tape| Box::new(fairness(tape, depth - 1));
+    match if depth == 0 { 0 } else { tape.below(8) } {
+        0 => {
+            let atom = Formula::Atom(tape.below(ATOMS.len()));
+            let literal = if tape.below(2) == 0 { atom } else { Formula::Not(Box::new(atom)) };
+            let [outer, inner] = tape.one_of(&[["G", "F"], ["G", "F"], ["F", "G"]]);
+            prefixed(outer, prefixed(inner, literal))
+        }
+        1 => prefixed(tape.one_of(&["F", "G"]), *operand(tape)),
+        _ => Formula::Boolean(tape.one_of(&["&", "&", "&", "|", "=>", "<=>"]), operand(tape), operand(tape)),
+    }
+}
+
+#[test]
+fn fairness_agrees_with_all_sets_of_states() {
+    for_tapes(150, |tape| {
+        let (states, formula) = (game(tape, 6), fairness(tape, 3));
+        let (model, path, most) = (model(&states), formula.text(), best_chance_by_sets(&states, &formula));
+        assert_probability(&model, "<<*>>Pmax", &path, &most);
+        assert_probability(&model, "<<*>>Pmin", &format!("!{path}"), &(q(1, 1) - most));
+        // A run may take any edge, as if that were a choice.
+        let by_edges = |state: &State| State {
+            choices: state.choices.iter().flatten().map(|&target| vec![target]).collect(),
+            bias: None,
+            ..*state
+        };
+        let has_run = best_chance_by_sets(&states.iter().map(by_edges).collect::<Vec<_>>(), &formula) == q(1, 1);
+        let request = model.property(format!("E [ {path} ]"));
+        assert_eq!(result(&request).value, Some(Value::Bool(has_run)), "{}", context(&request));
     });
 }
 

@@ -1,5 +1,7 @@
+use super::untimed::{assert_probability, extreme_chance, extreme_factor};
 use super::{Tape, for_tapes, views};
 use crate::oracle::dense::{self, Deadline, Dense, Held};
+use crate::oracle::stopping;
 use crate::oracle::table::{Instant, Table};
 use crate::oracle::timed::*;
 use crate::support::*;
@@ -206,6 +208,42 @@ fn digital_clocks_match_the_delay_and_action_semantics() {
             };
             near(&free);
             each_side(&request, &near);
+        }
+    });
+}
+
+#[test]
+fn so_they_do_with_very_rare_outcomes_and_very_high_prices() {
+    for_tapes(80, |tape| {
+        let mut game = game(tape, CLOSED);
+        for here in &mut game.0 {
+            here.rate *= extreme_factor(tape) / 7 + 1;
+            for action in &mut here.actions {
+                action.price *= extreme_factor(tape) / 5 + 1;
+                if let [first, second] = &mut action.outcomes[..] {
+                    first.chance = extreme_chance(tape);
+                    second.chance = Q::one() - &first.chance;
+                }
+            }
+        }
+        let ((coalition, direction, maximises), time) = (tape.sides(2), tape.below(5) as i64);
+        let base = with(Request::new(game.text()), |request| request.time_step = Some("1".into()));
+        let (chance, price) = (format!("{coalition}P{direction}"), format!("{coalition}R{direction}"));
+        let opposed: Vec<bool> = maximises.iter().map(|side| !side).collect();
+        let digital = Digital { game: &game, maximises: &maximises, scale: 1, fixed: &|_, _, _| None };
+        for (path, truth) in [
+            (format!("F<={time} \"target\""), digital.within(Timed::Reach, time)),
+            ("F \"target\"".into(), stopping::value(&game, &maximises, false)),
+            ("G !\"target\"".into(), Q::one() - stopping::value(&game, &opposed, false)),
+        ] {
+            assert_probability(&base, &chance, &path, &truth);
+        }
+        for (path, truth) in [
+            (format!("C<={time}"), digital.within(Timed::Cumulative, time)),
+            ("F \"over\"".into(), stopping::value(&game, &maximises, true)),
+            ("C".into(), stopping::value(&game, &maximises, true)),
+        ] {
+            assert_value(&base.clone().property(format!("{price}=? [ {path} ]")), &truth.to_string());
         }
     });
 }

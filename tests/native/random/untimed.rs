@@ -3,7 +3,7 @@ use crate::oracle::table::{Instant, Table};
 use crate::oracle::untimed::{Bounded, Choice, Endless, Fixed, Game, State};
 use crate::support::*;
 use clockplay::{ExportFormat, Request, Solution};
-use num_traits::One;
+use num_traits::{One, Zero};
 use std::collections::HashMap;
 
 pub const PLAYERS: usize = 3;
@@ -42,6 +42,49 @@ pub fn game(tape: &mut Tape, count: usize, rare: &[i64]) -> Game {
     Game(states)
 }
 
+/// A chance from 1e-30 to 1 - 1e-30. Many are near the precision of doubles.
+pub fn extreme_chance(tape: &mut Tape) -> Q {
+    let rare = q(1, 10).pow(tape.one_of(&[1, 3, 8, 12, 15, 16, 17, 20, 30, 30])) * q(tape.one_of(&[1, 1, 3]), 1);
+    tape.one_of(&[&q(1, 2), &rare, &rare, &(Q::one() - &rare)]).clone()
+}
+
+/// What a price of 1 is multiplied by.
+pub fn extreme_factor(tape: &mut Tape) -> i64 {
+    10i64.pow(tape.one_of(&[0, 0, 4, 9, 15, 15]))
+}
+
+fn extreme_game(tape: &mut Tape, count: usize) -> Game {
+    let mut game = game(tape, count, &[2]);
+    for state in &mut game.0 {
+        for choice in &mut state.choices {
+            choice.price *= q(extreme_factor(tape), 1);
+            let mut rest = Q::one();
+            let last = choice.outcomes.len() - 1;
+            for (index, (_, chance)) in choice.outcomes.iter_mut().enumerate() {
+                *chance = if index == last { rest.clone() } else { &rest * extreme_chance(tape) };
+                rest -= &*chance;
+            }
+        }
+    }
+    game
+}
+
+/// Checks a probability, and how it compares with 0 and with 1. `head` is all that comes before the `=?`.
+#[track_caller]
+pub fn assert_probability(base: &Request, head: &str, path: &str, truth: &Q) {
+    assert_value(&base.clone().property(format!("{head}=? [ {path} ]")), &truth.to_string());
+    assert_thresholds(base, head, path, truth);
+}
+
+#[track_caller]
+pub fn assert_thresholds(base: &Request, head: &str, path: &str, truth: &Q) {
+    let (is_zero, is_one) = (truth.is_zero(), truth.is_one());
+    for (threshold, holds) in [(">0", !is_zero), ("<=0", is_zero), (">=1", is_one), ("<1", !is_one)] {
+        let request = base.clone().property(format!("{head}{threshold} [ {path} ]"));
+        assert_eq!(result(&request).value, Some(clockplay::Value::Bool(holds)), "{}", context(&request));
+    }
+}
+
 pub const ENDLESS: [(&str, &str, Endless); 5] = [
     ("P", "\"hold\" U \"target\"", Endless::Until),
     ("P", "G \"hold\"", Endless::Globally),
@@ -59,14 +102,22 @@ fn table(request: &Request) -> HashMap<(usize, u32), usize> {
     all_rows(request).into_iter().map(entry).collect()
 }
 
-fn against_brute_force(tape: &mut Tape, rare: &[i64]) {
+fn against_brute_force(tape: &mut Tape, game: impl Fn(&mut Tape, usize) -> Game) {
     let count = 4 + tape.below(4);
-    let (game, (coalition, direction, maximises)) = (game(tape, count, rare), tape.sides(PLAYERS));
+    let (game, (coalition, direction, maximises)) = (game(tape, count), tape.sides(PLAYERS));
     for (operator, path, objective) in ENDLESS {
         let request =
             Request::new(game.text(PLAYERS)).property(format!("{coalition}{operator}{direction}=? [ {path} ]"));
         let truth = game.endless(&maximises, objective, &|_, _| None);
         assert_value(&request, &truth.text());
+        let (base, head) = (Request::new(game.text(PLAYERS)), format!("{coalition}{operator}{direction}"));
+        match truth.finite() {
+            Some(truth) if operator == "P" => assert_thresholds(&base, &head, path, truth),
+            price => {
+                let is_positive = price.is_none_or(|price| !price.is_zero());
+                assert_value(&base.property(format!("{head}>0 [ {path} ]")), &is_positive.to_string());
+            }
+        }
         for (exact, side) in [(false, true), (false, false), (true, true), (true, false)] {
             let request = with(request.clone(), |request| request.exact = exact);
             let table = table(&request);
@@ -81,19 +132,21 @@ fn against_brute_force(tape: &mut Tape, rare: &[i64]) {
 
 #[test]
 fn values_and_strategies_match_brute_force() {
-    for_tapes(150, |tape| against_brute_force(tape, &[2, 3, 4, 10]));
+    for_tapes(150, |tape| against_brute_force(tape, |tape, count| game(tape, count, &[2, 3, 4, 10])));
 }
 
 #[test]
-fn so_they_do_with_very_rare_outcomes() {
-    for_tapes(40, |tape| against_brute_force(tape, &[2, 1000, 1_000_000, 1_000_000_000_000]));
+fn so_they_do_with_very_rare_outcomes_and_very_high_prices() {
+    for_tapes(80, |tape| against_brute_force(tape, |tape, count| extreme_game(tape, count.min(6))));
 }
 
 #[test]
 fn step_bounds_match_backward_induction() {
     for_tapes(150, |tape| {
-        let (game, (coalition, direction, maximises)) = (game(tape, 6, &[2, 3, 10]), tape.sides(PLAYERS));
-        let (steps, from) = (tape.below(8) as u32, tape.below(4) as u32);
+        let is_extreme = tape.below(3) == 2;
+        let game = if is_extreme { extreme_game(tape, 6) } else { game(tape, 6, &[2, 3, 10]) };
+        let (coalition, direction, maximises) = tape.sides(PLAYERS);
+        let (steps, from) = (tape.below(if is_extreme { 4 } else { 8 }) as u32, tape.below(4) as u32);
         for (operator, path, objective, from, steps) in [
             ("P", format!("\"hold\" U<={steps} \"target\""), Bounded::Until, 0, steps),
             ("P", format!("\"hold\" U<{} \"target\"", steps + 1), Bounded::Until, 0, steps),
@@ -109,6 +162,14 @@ fn step_bounds_match_backward_induction() {
                 Request::new(game.text(PLAYERS)).property(format!("{coalition}{operator}{direction}=? [ {path} ]"));
             let truth = game.bounded(&maximises, objective, from, steps, &|_, _| None);
             assert_value(&request, &truth.to_string());
+            if is_extreme && operator == "P" {
+                assert_thresholds(
+                    &Request::new(game.text(PLAYERS)),
+                    &format!("{coalition}P{direction}"),
+                    &path,
+                    &truth,
+                );
+            }
             let (table, found) = (table(&request), result(&request));
             for side in [true, false] {
                 let fixed = |state: usize, left| {
@@ -177,7 +238,7 @@ fn tables_tell_unlabelled_twins_apart() {
 #[test]
 fn thresholds_at_the_value_itself_are_decided() {
     for_tapes(60, |tape| {
-        let game = game(tape, 6, &[2, 3, 7]);
+        let game = if tape.below(2) == 1 { extreme_game(tape, 5) } else { game(tape, 6, &[2, 3, 7]) };
         let truth = game.endless(&[true, false, false], Endless::Until, &|_, _| None).finite().unwrap().clone();
         let (base, bound) = (
             Request::new(game.text(PLAYERS)),

@@ -54,7 +54,7 @@ pub struct Limits {
     /// The most states in one game [default: 50000000]
     #[arg(long, value_name = "N")]
     pub max_states: Option<u32>,
-    /// The most memory for one game [default: 4000]
+    /// The most memory for all the work [default: 4000]
     #[arg(long, value_name = "MB")]
     pub max_memory: Option<u32>,
     /// The longest time for one game, or one answer on it [default: 600]
