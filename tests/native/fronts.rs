@@ -81,6 +81,19 @@ fn a_cycle_cannot_promise_what_no_way_out_gives() {
 }
 
 #[test]
+fn an_opponent_can_wait_for_the_coalition_to_commit_itself() {
+    // The planner gets b for sure only by `settle`, which also gives a. The rival says `back` until the planner has
+    // used up its chance y of settling, and only then `risk`. So a has y + (1-y)/2, and b has y if the rival never risks.
+    let model = "smg player planner [pass], [settle], [try] endplayer player rival [back], [risk], [hit], [spare] endplayer
+         module m s : [0..6];
+           [pass] s=0 -> (s'=1); [settle] s=0 -> (s'=6); [back] s=1 -> (s'=0); [risk] s=1 -> 0.5 : (s'=2) + 0.5 : (s'=3);
+           [try] s=2 -> 0.5 : (s'=0) + 0.5 : (s'=5); [hit] s=3 -> 0.5 : (s'=0) + 0.5 : (s'=4); [spare] s=3 -> (s'=0);
+         endmodule";
+    let request = Request::new(model).property("<<planner>>multi(Pmin=? [ F s=4 | s=6 ], Pmax=? [ F s>=5 ])");
+    assert_eq!(result(&request).text, "(0.5, 0), (1, 1)");
+}
+
+#[test]
 fn a_bound_that_rounding_hides_is_undecided() {
     // A third is no point of the grid on which two sides' sets lie.
     let model = read("tests/models/two-goals.prism").replace("0.3 : (s'=2) + 0.6", "1/3 : (s'=2) + 17/30");

@@ -3,7 +3,8 @@
 //! A *trap* is a set of states in which one side can keep the play, until the other takes a way out.
 //!
 //! - If the opponent keeps it there and nothing is gained inside, the coalition gets no more than a mixture of
-//!   its ways out and of staying for ever. That bounds the outer sets.
+//!   its ways out and of staying for ever. That bounds the outer sets. The opponent may also wait until the coalition
+//!   is as good as sure to stay, and only then leave. So staying is worth no more than a state's own set allows.
 //! - If the coalition keeps it there and nothing is paid inside, it is sure of whatever both staying for ever
 //!   and each of the opponent's ways out allow. That adds to the inner sets.
 //!
@@ -43,9 +44,20 @@ impl Trap {
     fn bytes(&self) -> u64 {
         bytes_of::<Trap>(4) + self.states.bytes() + self.ways_out.bytes() + self.inside.bytes()
     }
+    /// What is left to a coalition whose play stays in the trap for ever.
+    fn staying(&self, estimates: &Estimates) -> Polygon {
+        let nothing_more = Polygon::hull(if self.may_rest { vec![Corner::default()] } else { Vec::new() });
+        if self.estimate == Estimate::Inner {
+            return nothing_more;
+        }
+        let outer = estimates.sets(Estimate::Outer);
+        let allowed = self.states.iter().map(|&state| nothing_more.intersection(&outer[state], Estimate::Outer));
+        allowed.fold(Polygon::default(), |so_far, own| Polygon::union([&so_far, &own]))
+    }
+
     /// Tells whether any set has changed.
     pub fn apply(&self, estimates: &mut Estimates) -> Result<bool> {
-        let staying = Polygon::hull(if self.may_rest { vec![Corner::default()] } else { Vec::new() });
+        let staying = self.staying(estimates);
         let ways_out = self.ways_out.iter().map(|&(state, choice)| estimates.after(state, choice, self.estimate));
         let found = ways_out.fold(staying, |so_far, way_out| match self.estimate {
             Estimate::Inner => so_far.intersection(&way_out, Estimate::Inner),

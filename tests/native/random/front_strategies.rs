@@ -11,6 +11,8 @@ use std::collections::BTreeMap;
 
 /// Far more than value iteration needs on these games, whose least probability is 1/6.
 const SWEEPS: usize = 20_000;
+/// Where a value is 0, so many sweeps leave less than this of it.
+const RESIDUE: f64 = 1e-12;
 
 fn achieved(solution: &Solution) -> Option<Achieved> {
     solution.report().results[0].achieved.clone()
@@ -230,7 +232,10 @@ impl Tally {
             achieved(&solution).unwrap_or_else(|| panic!("no strategy at {point:?} for {}", context(&request)));
         let left = Left::new(&mut solution, &twins.0[0]);
         let worth = [0, 1].map(|axis| {
-            left.worth(&twins.0[axis], kinds[axis].0, deadlines[axis].unwrap_or(SWEEPS), objectives[axis].maximised)
+            let steps = deadlines[axis].unwrap_or(SWEEPS);
+            let worth = left.worth(&twins.0[axis], kinds[axis].0, steps, objectives[axis].maximised);
+            let is_claimed_0 = [claimed.values.0, claimed.values.1][axis] == 0.0;
+            if deadlines[axis].is_none() && is_claimed_0 && worth < RESIDUE { 0.0 } else { worth }
         });
         assert_near(claimed.values.into(), worth, 1e-7, &request);
         // The inner front may lie a little behind the true one, so a strategy can do better than its point.
