@@ -1,7 +1,7 @@
 //! A game whose states also hold what a strategy remembers of the run so far.
 
 use super::Space;
-use crate::budget::{Budget, Buffer, Charged, bytes_of};
+use crate::budget::{Buffer, Charged, bytes_of};
 use crate::diagnostic::Result;
 use crate::game::{Game, StateId};
 use crate::model::MEMORY;
@@ -29,23 +29,12 @@ impl Space {
     /// Each state of `game` copies one of this space's, its origin: it has the same choices, with the same shapes.
     /// A state may instead have one choice with a new shape, which must then be appended to the moves.
     /// The first ones must copy the initial states.
-    pub fn with_memories(&self, game: Game, origins: &[StateId], memories: Memories) -> Space {
-        self.with_memories_within(game, origins, memories, &Budget::unlimited())
-            .expect("an unlimited budget refuses nothing")
-    }
-
-    /// [`Space::with_memories`], paid for.
-    pub fn with_memories_within(
-        &self,
-        game: Game,
-        origins: &[StateId],
-        memories: Memories,
-        budget: &Budget,
-    ) -> Result<Space> {
+    pub fn with_memories(&self, game: Game, origins: &[StateId], memories: Memories) -> Result<Space> {
         let words = origins.len() * self.layout.words;
-        let mut states = Charged { charge: budget.charge(bytes_of::<u64>(words))?, value: Vec::with_capacity(words) };
+        let mut states =
+            Charged { charge: self.budget().charge(bytes_of::<u64>(words))?, value: Vec::with_capacity(words) };
         states.value.extend(origins.iter().flat_map(|&origin| self.packed(origin)));
-        let mut charge = budget.charge(self.moves.bytes() + memories.bytes())?;
+        let mut charge = self.budget().charge(self.moves.bytes() + memories.bytes())?;
         let mut stalls = Vec::new();
         for state in game.states().filter(|&state| self.stalls.binary_search(&origins[state]).is_ok()) {
             charge.push(&mut stalls, state)?;

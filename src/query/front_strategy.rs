@@ -103,7 +103,7 @@ impl FrontStrategy {
 
         let origins: Vec<StateId> = situations.iter().map(|situation| situation.origin).collect();
         let memories = words.memories(&situations, &mut watch.budget().empty_charge())?;
-        let mut product = space.with_memories_within(game, &origins, memories, watch.budget())?;
+        let mut product = space.with_memories(game, &origins, memories)?;
         product.moves.append(Move::Deadlock, 1);
         for coin in &coins {
             let sides = words.sides(coin);

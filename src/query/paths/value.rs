@@ -137,8 +137,7 @@ impl<'a> PathGame<'a> {
     ) -> Result<(Space, Strategy)> {
         let PathGame { mut product, method, objective } = self;
         let memories = memories(&mut product, labelled.ltl, &labelled.space.model, method.negates(), watch)?;
-        let space =
-            labelled.space.with_memories_within(product.game, &product.origins, memories, labelled.space.budget())?;
+        let space = labelled.space.with_memories(product.game, &product.origins, memories)?;
         let prices = objective.periods[0].prices.clone();
         Ok((space, Strategy { profile, objective, coalition: query.coalition.clone(), prices, pair: None }))
     }
