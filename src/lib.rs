@@ -84,7 +84,7 @@ pub use assist::{
 pub use check::{
     Assumption, Branch, CheckResult, Coverage, DeadLabel, DenseMethod, DenseTime, Engine, Event, FinerStep, Following,
     Lane, Locations, OutcomeNode, Report, Request, Rule, RuleList, Rules, RulesView, RunChart, RunEnd, Runs, Shard,
-    Situation, Solution, Stay, TableFormat, TimeUnit, check, check_with,
+    Situation, Solution, Stay, Subject, TableFormat, TimeUnit, Unanswered, check, check_with,
 };
 pub use diagnostic::{Diagnostic, PathStep, Place, Source, Step};
 pub use export::{
@@ -94,7 +94,9 @@ pub use export::{
 pub use limits::{Limits, Phase, Progress};
 pub use query::{Achieved, CoinSide, Front, Listed, Witness};
 pub use source::{DecodeError, decode};
-pub use strategy::{ActionGroup, Column, Move, Outcome, Position, Reading, Row, Run, TableInfo, TableView};
+pub use strategy::{
+    ActionGroup, Column, Fate, Move, Outcome, Position, Reading, Row, Run, TableInfo, TableView, TimedStep,
+};
 pub use value::Value;
 
 #[cfg(doctest)]

@@ -7,7 +7,12 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"
 export type Value = number | boolean | "inf";
-export interface Listener { progress?: (progress: Progress) => void; result?: (result: CheckResult) => void }
+export interface Listener {
+    progress?: (progress: Progress) => void;
+    result?: (result: CheckResult) => void;
+    unanswered?: (question: Unanswered) => void;
+}
+export interface MovesAfter { moves: Move[]; refusal?: string }
 "#;
 
 type Js = Result<JsValue, JsError>;
@@ -57,12 +62,13 @@ fn give_if_any(value: Option<impl Serialize>) -> Js {
 /// Passes events on to a `Listener`. What a callback throws does not stop the check.
 fn forward(listener: &JsValue) -> impl FnMut(crate::Event) + use<> {
     let callback = |name: &str| js_sys::Reflect::get(listener, &name.into()).ok()?.dyn_into::<js_sys::Function>().ok();
-    let (progress, result) =
-        if listener.is_object() { (callback("progress"), callback("result")) } else { (None, None) };
+    let [progress, result, unanswered] =
+        ["progress", "result", "unanswered"].map(|name| if listener.is_object() { callback(name) } else { None });
     move |event| {
-        let (callback, value) = match (event, &progress, &result) {
-            (crate::Event::Progress(progress), Some(callback), _) => (callback, give(&progress)),
-            (crate::Event::Result(result), _, Some(callback)) => (callback, give(result)),
+        let (callback, value) = match (event, &progress, &result, &unanswered) {
+            (crate::Event::Progress(progress), Some(callback), ..) => (callback, give(&progress)),
+            (crate::Event::Result(result), _, Some(callback), _) => (callback, give(result)),
+            (crate::Event::Unanswered(question), .., Some(callback)) => (callback, give(question)),
             _ => return,
         };
         value.ok().and_then(|value| callback.call1(&JsValue::UNDEFINED, &value).ok());
@@ -186,6 +192,13 @@ pub fn export_game(
     give(&crate::export(&read_request(request)?, read(format)?))
 }
 
+#[derive(Serialize)]
+struct MovesAfter {
+    moves: Vec<crate::Move>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    refusal: Option<String>,
+}
+
 /// One property at one point, kept in memory with its strategies until `free()`.
 #[wasm_bindgen]
 pub struct Solution(crate::Solution);
@@ -264,7 +277,16 @@ impl Solution {
 
     /// Replays steps from the initial state. A faulty game will do, as far as it was built.
     #[wasm_bindgen(unchecked_return_type = "Run | undefined")]
-    pub fn play(&self, #[wasm_bindgen(unchecked_param_type = "Step[]")] steps: JsValue) -> Js {
-        give_if_any(self.0.play(&read::<Vec<_>>(steps)?))
+    pub fn play(&self, #[wasm_bindgen(unchecked_param_type = "TimedStep[]")] steps: JsValue) -> Js {
+        give_if_any(self.0.play_timed(&read::<Vec<_>>(steps)?))
+    }
+
+    /// The moves at the end of a run that have just this delay, or why there are none.
+    #[wasm_bindgen(js_name = movesAfter, unchecked_return_type = "MovesAfter")]
+    pub fn moves_after(&self, #[wasm_bindgen(unchecked_param_type = "TimedStep[]")] steps: JsValue, delay: &str) -> Js {
+        give(&match self.0.moves_after(&read::<Vec<_>>(steps)?, delay) {
+            Ok(moves) => MovesAfter { moves, refusal: None },
+            Err(refusal) => MovesAfter { moves: Vec::new(), refusal: Some(refusal) },
+        })
     }
 }

@@ -3,7 +3,7 @@
 use super::symbols::{Symbol, symbols};
 use crate::check::{Engine, Input, Request, Sweep, add, beyond_digital};
 use crate::diagnostic::{Diagnostic, Fault};
-use crate::model::{Function, Names, Scope};
+use crate::model::{BuiltIn, Function, Meaning, Names, Scope};
 use crate::syntax::KEYWORDS;
 use serde::Serialize;
 
@@ -25,6 +25,9 @@ pub struct Outline {
     pub properties: Vec<String>,
     /// With a selected property, only those that it and the model need.
     pub undefined_constants: Vec<UndefinedConstant>,
+    /// The constants without a value that the request's rules read, and the names in them that nothing declares.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rule_constants: Vec<UndefinedConstant>,
     pub symbols: Vec<Symbol>,
     pub keywords: Vec<String>,
 }
@@ -83,9 +86,27 @@ pub fn outline(request: &Request) -> Outline {
         rewards: names.file.rewards.iter().map(|rewards| rewards.name.text.clone()).collect(),
         properties: input.property_names.clone(),
         undefined_constants,
+        rule_constants: rule_constants(&input, &names),
         symbols: symbols(&names, &model, &mut scope, &input.sources),
         keywords: KEYWORDS.iter().copied().chain(Function::ALL.map(Function::name)).map(str::to_owned).collect(),
     }
+}
+
+/// By name. One that is not declared may be given any number.
+fn rule_constants<'a>(input: &'a Input, names: &Names<'a>) -> Vec<UndefinedConstant> {
+    let BuiltIn { memory, time, time_left } = names.built_in();
+    let open = |name: &str| {
+        let ty = match names.symbols.get(name) {
+            Some((Meaning::Constant(constant), _)) if constant.value.is_none() => constant.ty.name(),
+            None if ![&memory, &time, &time_left].iter().any(|built_in| *built_in == name) => "int",
+            _ => return None,
+        };
+        Some(UndefinedConstant { name: name.to_owned(), ty: ty.to_owned() })
+    };
+    let mentioned = names.mentioned_by_rules(input.rules.as_deref().unwrap_or_default());
+    let mut constants: Vec<UndefinedConstant> = mentioned.into_iter().filter_map(open).collect();
+    constants.sort_by(|one, other| one.name.cmp(&other.name));
+    constants
 }
 
 /// The constants without a value: all of them, or only those that the `needed` faults point at.

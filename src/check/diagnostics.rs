@@ -2,6 +2,7 @@
 
 use super::plan::Plan;
 use super::report::{Assumption, CheckResult, Coverage, Report};
+use super::unanswered::{Refusals, Unanswered};
 use crate::diagnostic::Fault;
 use crate::limits::MAX_ERRORS;
 use crate::source::Sources;
@@ -29,6 +30,7 @@ const ASSUMPTIONS: [(&str, &str, Evidence); 8] = [
 #[derive(Default)]
 pub struct Diagnostics {
     errors: Vec<Fault>,
+    refusals: Refusals,
     warnings: Vec<Fault>,
     notes: Vec<Fault>,
     /// Faults that the dense engine has made harmless, but that break an assumption all the same.
@@ -77,6 +79,21 @@ impl Diagnostics {
         }
     }
 
+    /// Errors that leave a property without a result at a point, or with None every property.
+    pub fn refuse(&mut self, plan: &Plan, point: usize, property: Option<usize>, faults: Vec<Fault>) {
+        if let Some(first) = faults.first() {
+            self.refusals.add(point, property, first);
+        }
+        self.add_errors_at(plan, point, faults);
+    }
+
+    /// Tells of each property and point that has no result.
+    pub fn for_unanswered(&self, plan: &Plan, results: &[CheckResult], tell: impl FnMut(Unanswered)) {
+        if let Some(ending) = self.errors.iter().find(|fault| fault.is_limit()).or(self.errors.first()) {
+            self.refusals.list(plan, results, ending).for_each(tell);
+        }
+    }
+
     pub fn add_warnings(&mut self, faults: impl IntoIterator<Item = Fault>) {
         add(&mut self.warnings, faults);
     }
@@ -91,6 +108,7 @@ impl Diagnostics {
 
     pub fn absorb(&mut self, other: Diagnostics) {
         add(&mut self.errors, other.errors);
+        self.refusals.absorb(other.refusals);
         add(&mut self.warnings, other.warnings);
         add(&mut self.notes, other.notes);
         add(&mut self.tolerated, other.tolerated);

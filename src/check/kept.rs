@@ -1,5 +1,6 @@
 //! The game of a solution with its strategies and its current table, in either form.
 
+use super::row_filter::RowFilter;
 use crate::diagnostic::{Fault, Result, Step};
 use crate::explore::{Clocks, Space};
 use crate::game::StateId;
@@ -9,7 +10,7 @@ use crate::number::{Rational, nearest};
 use crate::query::{BuiltGame, OptimalPlay};
 use crate::rules::{FoundRule, FoundRules};
 use crate::source::Sources;
-use crate::strategy::{Move, Row, Run, Sampler, Simulator, Strategy, Table, TableView};
+use crate::strategy::{Move, Row, Run, Sampler, Simulator, Strategy, Table, TableView, TimedStep};
 use crate::zones::{Ruler, ZoneGraph, ZonePlay, ZoneStrategy, ZoneTable};
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -129,6 +130,22 @@ impl Kept {
         }
     }
 
+    /// Leaves in the current table only the rows that meet a filter's conditions, and gives their number.
+    pub fn narrow_table(&mut self, filter: &RowFilter) -> Option<usize> {
+        match self {
+            Kept::States(kept) => {
+                let table = kept.table.as_mut()?;
+                table.retain(&kept.space, |values| filter.admits(values));
+                Some(table.len())
+            }
+            Kept::Zones(kept) => {
+                let table = kept.table.as_mut()?;
+                table.retain(kept.strategy.as_ref().ok()?, |values| filter.admits(values));
+                Some(table.len())
+            }
+        }
+    }
+
     /// The variables of a row, by their ids. The places of the clocks mean nothing.
     pub fn row_values(&self, row: usize) -> Option<Vec<i32>> {
         match self {
@@ -181,12 +198,39 @@ impl Kept {
         }
     }
 
-    pub fn play(&self, steps: &[Step], sources: &Sources, limits: Limits) -> Option<Run> {
+    pub fn play(&self, steps: &[TimedStep], sources: &Sources, limits: Limits) -> Option<Run> {
         match self {
-            Kept::States(kept) => Some(kept.simulator(sources).play(StateId(0), steps)),
+            Kept::States(kept) => Some(kept.simulator(sources).play(StateId(0), &counted(steps))),
             Kept::Zones(kept) => Some(kept.player(sources, limits)?.play(steps)),
         }
     }
+
+    /// The moves with just this delay at the end of a run, or why there are none.
+    pub fn moves_after(
+        &self,
+        steps: &[TimedStep],
+        delay: &Rational,
+        sources: &Sources,
+        limits: Limits,
+    ) -> Option<std::result::Result<Vec<Move>, String>> {
+        match self {
+            Kept::States(kept) => Some(kept.simulator(sources).moves_after(StateId(0), &counted(steps), delay)),
+            Kept::Zones(kept) => Some(kept.player(sources, limits)?.moves_after(steps, delay)),
+        }
+    }
+
+    /// None if there is no strategy.
+    pub fn initial_states(&self) -> Option<usize> {
+        match self {
+            Kept::States(kept) => kept.strategy.is_ok().then_some(kept.space.initial),
+            Kept::Zones(kept) => kept.strategy.is_ok().then_some(1),
+        }
+    }
+}
+
+/// Among states, a count says all there is to say about a wait.
+fn counted(steps: &[TimedStep]) -> Vec<Step> {
+    steps.iter().map(|&TimedStep { wait, action, outcome, .. }| Step { wait, action, outcome }).collect()
 }
 
 fn no_such_rule() -> Fault {
@@ -204,9 +248,9 @@ impl KeptStates {
     }
 
     /// None for a trade-off, as a run has one payoff.
-    pub fn sampler(&self) -> Option<Sampler<'_>> {
+    pub fn sampler(&self, watch: &Watch) -> Option<Sampler<'_>> {
         let strategy = self.strategy.as_ref().ok().filter(|strategy| strategy.pair.is_none())?;
-        Some(Sampler { space: &self.space, strategy, movers: self.movers() })
+        Some(Sampler::new(&self.space, strategy, self.movers(), watch))
     }
 
     fn movers(&self) -> &[u8] {
@@ -248,6 +292,10 @@ impl KeptStates {
 }
 
 impl KeptZones {
+    pub fn stands_for_ticks(&self) -> bool {
+        self.ruler == Ruler::Ticks
+    }
+
     fn player<'a>(&'a self, sources: &'a Sources, limits: Limits) -> Option<ZonePlay<'a>> {
         ZonePlay::new(&self.whole, self.strategy.as_ref().ok(), self.ruler, sources, limits)
     }

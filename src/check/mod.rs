@@ -26,13 +26,19 @@ mod question;
 mod report;
 mod request;
 mod result;
+mod row_filter;
 mod rules;
+mod rules_size;
 mod run;
+mod run_chart;
 mod runs;
 mod solution;
+mod subject;
 #[cfg(not(target_arch = "wasm32"))]
 mod threads;
 mod too_large;
+mod unanswered;
+mod zone_runs;
 
 #[cfg(target_arch = "wasm32")]
 pub(crate) use csv::results_csv;
@@ -48,8 +54,11 @@ pub use report::{
 };
 pub use request::{Engine, Request, Shard};
 pub use rules::{Rule, RuleList, Rules, RulesView};
-pub use runs::{Lane, RunChart, RunEnd, Runs, Stay, TimeUnit};
+pub use run_chart::{Lane, RunChart, Stay};
+pub use runs::{RunEnd, Runs, TimeUnit};
 pub use solution::{Solution, TableFormat};
+pub use subject::Subject;
+pub use unanswered::Unanswered;
 
 use crate::limits::Watch;
 use diagnostics::Diagnostics;
@@ -78,6 +87,7 @@ pub fn check_with(request: &Request, listener: &mut dyn FnMut(Event)) -> Report 
         }
         listener(event);
     });
+    diagnostics.for_unanswered(&plan, &results, |question| listener(Event::Unanswered(&question)));
     diagnostics.report(results, &input.sources)
 }
 

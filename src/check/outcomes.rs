@@ -3,7 +3,7 @@
 use super::solution::Solution;
 use crate::diagnostic::Step;
 use crate::number::{decimal, rounded};
-use crate::strategy::{Move, Position, Run};
+use crate::strategy::{Fate, Move, Position, Run};
 use crate::value::Value;
 use serde::Serialize;
 
@@ -42,6 +42,8 @@ pub struct Branch {
     pub position: Position,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub ended: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fate: Option<Fate>,
     /// If the run has been here before: after how many of its steps.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub repeats: Option<u32>,
@@ -77,7 +79,14 @@ impl Solution {
         };
         let repeats = run.positions[..=steps.len()].iter().position(is_same).filter(|_| run.ended.is_none());
         let probability = best.outcomes[outcome].probability;
-        Some(Branch { step, probability, position, ended: run.ended, repeats: repeats.map(|steps| steps as u32) })
+        Some(Branch {
+            step,
+            probability,
+            position,
+            ended: run.ended,
+            fate: run.fate,
+            repeats: repeats.map(|steps| steps as u32),
+        })
     }
 }
 

@@ -44,7 +44,7 @@ impl Questions {
                 Some(checked) if plan.shortcuts.share_model(&checked.given, &given) => checked,
                 _ => questions.check_model(plan, point, diagnostics),
             };
-            diagnostics.add_errors_at(plan, point, checked.errors.clone());
+            diagnostics.refuse(plan, point, None, checked.errors.clone());
             // Beside a faulty model the properties' own faults are still worth knowing, unless names are missing.
             if plan.names.errors.is_empty() {
                 let properties = check_properties(plan, point, diagnostics);
@@ -73,7 +73,7 @@ impl Questions {
             if expr.uses(Uses::UNDEFINED) {
                 let mut undefined = Vec::new();
                 expr.undefined(&mut undefined);
-                diagnostics.add_errors_at(plan, point, undefined);
+                diagnostics.refuse(plan, point, Some(property), undefined);
             } else {
                 let seat = if plan.shortcuts.share_passes() { self.series.join(&expr) } else { None };
                 self.list.push(Question { point, property, expr, seat });
@@ -105,7 +105,7 @@ fn check_properties(plan: &Plan, point: usize, diagnostics: &mut Diagnostics) ->
     for (index, (_, property)) in plan.input.properties().enumerate() {
         match scope.property(property) {
             Ok(expr) => sound.push((index, expr)),
-            Err(fault) => diagnostics.add_errors_at(plan, point, [fault]),
+            Err(fault) => diagnostics.refuse(plan, point, Some(index), vec![fault]),
         }
     }
     diagnostics.add_warnings(scope.warnings);

@@ -1,6 +1,6 @@
 //! What is answered. These types are the JSON of the command and the objects of the wasm API.
 
-use super::Engine;
+use super::{Engine, Subject, Unanswered};
 use crate::diagnostic::{Diagnostic, PathStep, Place};
 use crate::limits::Progress;
 use crate::query::{Achieved, Front, Listed, Witness};
@@ -68,6 +68,9 @@ pub struct CheckResult {
     /// For two objectives, in the report of a [`Solution`](super::Solution) that has a strategy for them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub achieved: Option<Achieved>,
+    /// In the report of a [`Solution`](super::Solution), if the value at the start of its play is not the answer.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub subject: Option<Subject>,
     /// What a `print` filter lists.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub listing: Vec<Listed>,
@@ -122,7 +125,8 @@ pub struct Following {
     /// None if the operator is inside a filter or a calculation.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub loss: Option<Value>,
-    /// If there is a loss: where a rule's move loses most, in the play against the best reply.
+    /// If there is a loss: the rule that loses most in the play against the best reply, where it does.
+    /// What a move loses is weighed by how often the play comes to its state.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub worst: Option<Situation>,
 }
@@ -239,4 +243,7 @@ pub enum Event<'a> {
     Progress(Progress),
     /// In the order of the report.
     Result(&'a CheckResult),
+    /// After the last result, for each property and point that has none; at most 100,000 times. Not if the request
+    /// as a whole is refused.
+    Unanswered(&'a Unanswered),
 }

@@ -7,21 +7,26 @@ use crate::model::{Datum, Given};
 use crate::number::nearest;
 use crate::query::{Answer, Conclusion, GameSize, Interval};
 use crate::value::Value;
+use std::collections::BTreeMap;
+
+pub fn constants_at(plan: &Plan, point: usize) -> BTreeMap<String, Value> {
+    let constant = |given: Given| match given.value {
+        Datum::Bool(truth) => (given.name, Value::Bool(truth)),
+        number => (given.name, Value::Number(nearest(&number.rational()))),
+    };
+    plan.sweep.point(point).into_iter().map(constant).collect()
+}
 
 impl CheckResult {
     /// A result that says what was asked, and on which game.
     pub(super) fn about(plan: &Plan, question: &Question, size: GameSize) -> CheckResult {
         let (index, property) = plan.input.property(question.property);
-        let constant = |given: Given| match given.value {
-            Datum::Bool(truth) => (given.name, Value::Bool(truth)),
-            number => (given.name, Value::Number(nearest(&number.rational()))),
-        };
         CheckResult {
             property: plan.input.sources.text(property.expr.span).to_owned(),
             name: property.name.as_ref().map(|name| name.text.clone()),
             index,
             point: question.point as u32,
-            constants: plan.sweep.point(question.point).into_iter().map(constant).collect(),
+            constants: constants_at(plan, question.point),
             states: size.states as u32,
             choices: size.choices as u32,
             transitions: size.transitions as u32,

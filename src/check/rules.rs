@@ -6,6 +6,7 @@ use super::kept::{Kept, KeptStates, no_strategy};
 use super::plan::Plan;
 use super::report::CheckResult;
 use super::request::{Engine, Request};
+use super::rules_size::{clearly_too_large, needs_whole_game};
 use super::solution::{Solution, reason};
 use crate::diagnostic::{Fault, Result, Span};
 use crate::explore::Clocks;
@@ -92,9 +93,17 @@ impl Solution {
             Some(kept) if kept.is_for_trade_off() => Err(no_rules_for_trade_offs()),
             Some(Kept::States(kept)) if !kept.space.has_local_caps() => find_lists(kept, &self.request, view),
             // Zones and local caps do not tell what each clock reads.
-            Some(_) if !self.request.no_shortcuts => {
+            Some(kept) if !self.request.no_shortcuts => {
                 let limits = limits(&self.request, view);
-                return Solution::new(&Request { no_shortcuts: true, limits, ..self.request.clone() }).rules(view);
+                let unavailable = |fault| Rules { unavailable: Some(reason(&fault)), ..Rules::default() };
+                if let Some(fault) = clearly_too_large(kept, limits) {
+                    return unavailable(fault);
+                }
+                let mut whole = Solution::new(&Request { no_shortcuts: true, limits, ..self.request.clone() });
+                return match whole.report().errors.iter().find(|error| error.code.ends_with("-limit")) {
+                    Some(limit) => unavailable(needs_whole_game(kept, &limit.message)),
+                    None => whole.rules(view),
+                };
             }
             _ => Err(no_strategy()),
         };

@@ -135,7 +135,7 @@ impl<'a> Run<'a> {
             }
             match self.result(group, question) {
                 Ok(result) => emit(result)?,
-                Err(errors) => group.diagnostics.add_errors_at(self.plan, question.point, errors),
+                Err(errors) => group.diagnostics.refuse(self.plan, question.point, Some(question.property), errors),
             }
         }
         ControlFlow::Continue(())

@@ -8,11 +8,14 @@ use super::kept::{Kept, no_strategy};
 use super::plan::Plan;
 use super::report::{Event, Report};
 use super::request::Request;
+use super::row_filter::RowFilter;
 use super::run;
+use super::subject::subject;
 use crate::diagnostic::{Fault, Step, flag};
 use crate::limits::Watch;
+use crate::number::{Rational, parse_fraction};
 use crate::source::Sources;
-use crate::strategy::{Column, Move, Row, Run, TableInfo, TableView};
+use crate::strategy::{Column, Move, Row, Run, TableInfo, TableView, TimedStep};
 use std::cell::RefCell;
 use std::io::Write;
 use std::ops::ControlFlow;
@@ -62,6 +65,9 @@ fn solve(request: &Request, input: &Input, listener: &mut dyn FnMut(Event)) -> R
         ControlFlow::Continue(())
     }));
     let kept = run.game.map(|game| Kept::new(game, run.strategy));
+    if let (Some(result), Some(initial_states)) = (results.first_mut(), kept.as_ref().and_then(Kept::initial_states)) {
+        result.subject = subject(&plan, initial_states);
+    }
     Ok(Solved { report: diagnostics.report(results, &input.sources), kept })
 }
 
@@ -92,7 +98,12 @@ impl Solution {
 
     fn show_table(&mut self, view: &TableView) -> Result<TableInfo, Fault> {
         let kept = self.kept.as_mut().ok_or_else(no_strategy)?;
-        let rows = kept.show_table(view, &Watch::silent(self.request.limits))?;
+        let filter = RowFilter::read(&view.filter, &self.request);
+        let by_words = TableView { filter: filter.words.clone(), ..view.clone() };
+        let mut rows = kept.show_table(&by_words, &Watch::silent(self.request.limits))?;
+        if filter.has_conditions() {
+            rows = kept.narrow_table(&filter).ok_or_else(no_strategy)?;
+        }
         let model = kept.model();
         let players =
             (0..model.players.len().max(1)).map(|player| model.player_name(player as u8).to_owned()).collect();
@@ -181,7 +192,20 @@ impl Solution {
 
     /// Replays steps from the (first) initial state. None if no game was built; a faulty one will do.
     pub fn play(&self, steps: &[Step]) -> Option<Run> {
+        self.play_timed(&steps.iter().copied().map(TimedStep::from).collect::<Vec<_>>())
+    }
+
+    /// Like [`Solution::play`], for steps that may name their delays.
+    pub fn play_timed(&self, steps: &[TimedStep]) -> Option<Run> {
         self.kept.as_ref()?.play(steps, &self.sources, self.request.limits)
+    }
+
+    /// The moves at the end of a run that have just this delay, such as `2.5` or `1/3`. The error says why there are none.
+    pub fn moves_after(&self, steps: &[TimedStep], delay: &str) -> Result<Vec<Move>, String> {
+        let delay = parse_fraction(delay).filter(|delay| *delay >= Rational::ZERO);
+        let delay = delay.ok_or("A delay is a number from 0 up, such as 2, 0.25 or 1/3.")?;
+        let moves = self.kept.as_ref().and_then(|it| it.moves_after(steps, &delay, &self.sources, self.request.limits));
+        moves.ok_or("There is no game to play.")?
     }
 }
 

@@ -81,7 +81,7 @@ fn largest_bound(graph: &ZoneGraph, clock: VariableId) -> Span {
 }
 
 /// Two digits of a large count.
-fn roughly(count: f64) -> String {
+pub fn roughly(count: f64) -> String {
     in_words(rounded(count, 2))
 }
 

@@ -1,4 +1,8 @@
 //! Where a followed strategy goes wrong.
+//!
+//! What rules lose in all is the sum, over the points of the play, of the expected number of visits times what the
+//! move there loses by itself. A cycle that is never left adds what is lost by staying in it. The blame goes by those
+//! parts: to the rule with the largest sum, at its largest part.
 
 use super::follow::Followed;
 use crate::diagnostic::{PathStep, Result};
@@ -6,12 +10,11 @@ use crate::explore::Space;
 use crate::game::ChoiceId;
 use crate::limits::Watch;
 use crate::number::Bounds;
-use crate::solve::Goal;
-use crate::strategy::{Point, Strategy, path_along};
-use rustc_hash::FxHashSet;
+use crate::strategy::{Chain, Occupancy, Point, Strategy, path_along};
+use std::collections::BTreeMap;
 
-const WORK_PER_POINT: usize = 200;
-const BYTES_PER_POINT: u64 = 64;
+/// Weights are estimates, so those within this factor count as equal, and the earlier point is named.
+const CLEARLY_MORE: f64 = 1.0 + 1e-6;
 
 /// A rule's move at one point, beside the best.
 pub struct Mistake {
@@ -26,10 +29,17 @@ pub struct Mistake {
     pub path: Option<Vec<PathStep>>,
 }
 
-struct Visit {
-    point: Point,
-    /// The visit before it.
-    from: Option<usize>,
+/// One part of the loss.
+#[derive(Clone, Copy)]
+struct Part {
+    node: u32,
+    rule: usize,
+    chosen_value: Bounds,
+    repeats: bool,
+    /// Its part of the whole loss.
+    weight: f64,
+    /// Tells infinite weights apart.
+    visits: f64,
 }
 
 /// The least that two values are proved to differ by.
@@ -38,7 +48,7 @@ fn gap(one: Bounds, other: Bounds) -> f64 {
     proved(one.upper, other.lower).max(proved(other.upper, one.lower))
 }
 
-/// Of the points that the play under the rules can reach, the earliest one where a rule's move loses most.
+/// The rule that loses most in the play under the rules, at the point where it does.
 pub fn worst_mistake(
     space: &Space,
     optimal: &Strategy,
@@ -46,54 +56,85 @@ pub fn worst_mistake(
     followed: &Followed,
     watch: &Watch,
 ) -> Result<Option<Mistake>> {
-    let visits = reachable(space, held, watch)?;
-    let worst_by = |value: &dyn Fn(Point) -> Bounds, is_suspect: &dyn Fn(Point) -> bool| {
-        let mut worst = None;
-        let mut most = 0.0;
-        for (at, &Visit { point, .. }) in visits.iter().enumerate() {
-            let Some(rule) = followed.rule_at(point).filter(|_| is_suspect(point)) else { continue };
-            let loss = gap(optimal.value(point), value(point));
-            if loss > most {
-                most = loss;
-                worst = Some((at, rule, value(point)));
-            }
-        }
-        worst
+    let chain = Chain::new(space, held, watch)?;
+    let parts = Blame { space, optimal, held, followed, chain: &chain }.parts(&chain.occupancy(watch)?);
+    let mut by_rule: BTreeMap<usize, Vec<Part>> = BTreeMap::new();
+    for part in parts {
+        by_rule.entry(part.rule).or_default().push(part);
+    }
+    let in_all = |parts: &Vec<Part>| {
+        let weight = parts.iter().map(|part| part.weight).sum();
+        heaviest(parts.iter().copied()).map(|part| Part { weight, ..part })
     };
-    let by_itself = worst_by(&|point| optimal.worth(&space.game, point, held.choice(point)), &|_| true);
-    let in_a_circle = || worst_by(&|point| held.value(point), &|point| held.choice(point) != optimal.choice(point));
-    Ok(by_itself.or_else(in_a_circle).map(|(at, rule, chosen_value)| {
-        let point = visits[at].point;
-        let path = path_along(space, held, &way_to(&visits, at));
-        Mistake { point, rule, chosen: held.choice(point), chosen_value, repeats: by_itself.is_none(), path }
+    Ok(heaviest(by_rule.values().filter_map(in_all)).map(|Part { node, rule, chosen_value, repeats, .. }| {
+        let point = chain.nodes[node as usize].point;
+        let path = path_along(space, held, &chain.way_to(node));
+        Mistake { point, rule, chosen: held.choice(point), chosen_value, repeats, path }
     }))
 }
 
-/// The undecided points while both sides keep to a strategy, breadth first.
-fn reachable(space: &Space, strategy: &Strategy, watch: &Watch) -> Result<Vec<Visit>> {
-    let is_open = |point: &Point| strategy.goal(*point) == Goal::Open;
-    let starts = space.initial_states().map(|state| strategy.start(state)).filter(is_open);
-    let mut visits: Vec<Visit> = starts.map(|point| Visit { point, from: None }).collect();
-    let mut seen: FxHashSet<Point> = visits.iter().map(|visit| visit.point).collect();
-    let mut at = 0;
-    while let Some(&Visit { point, .. }) = visits.get(at) {
-        watch.work(WORK_PER_POINT)?;
-        watch.memory(BYTES_PER_POINT * visits.len() as u64)?;
-        let choice = strategy.choice(point);
-        for next in strategy.successors(&space.game, point, choice).filter(is_open) {
-            if seen.insert(next) {
-                visits.push(Visit { point: next, from: Some(at) });
-            }
+fn heaviest(parts: impl Iterator<Item = Part>) -> Option<Part> {
+    let outweighs = |one: &Part, other: &Part| {
+        if one.weight.is_infinite() && other.weight.is_infinite() {
+            one.visits > CLEARLY_MORE * other.visits
+        } else {
+            one.weight > CLEARLY_MORE * other.weight
         }
-        at += 1;
-    }
-    Ok(visits)
+    };
+    parts.reduce(|most, next| if outweighs(&next, &most) { next } else { most })
 }
 
-/// The points from a start to a visit.
-fn way_to(visits: &[Visit], end: usize) -> Vec<Point> {
-    let backwards = std::iter::successors(Some(end), |&at| visits[at].from);
-    let mut points: Vec<Point> = backwards.map(|at| visits[at].point).collect();
-    points.reverse();
-    points
+struct Blame<'a> {
+    space: &'a Space,
+    optimal: &'a Strategy,
+    held: &'a Strategy,
+    followed: &'a Followed,
+    chain: &'a Chain,
+}
+
+impl Blame<'_> {
+    /// In the order of the nodes.
+    fn parts(&self, Occupancy { visits, traps }: &Occupancy) -> Vec<Part> {
+        let mut parts: Vec<Part> =
+            (0..).zip(visits).filter_map(|(node, &visits)| self.by_itself(node, visits)).collect();
+        parts.extend(traps.iter().filter_map(|trap| self.by_staying(trap, visits)));
+        if parts.is_empty() {
+            // Each move may lose less than the bounds can tell, in a cycle that is seldom left.
+            parts.extend((0..).zip(visits).filter_map(|(node, &visits)| self.with_what_follows(node, visits)));
+        }
+        parts.sort_by_key(|part| part.node);
+        parts
+    }
+
+    fn point(&self, node: u32) -> Point {
+        self.chain.nodes[node as usize].point
+    }
+
+    /// None unless a rule decides at the node, and is proved to lose.
+    fn part(&self, node: u32, visits: f64, chosen_value: Bounds, repeats: bool) -> Option<Part> {
+        let point = self.point(node);
+        let loss = gap(self.optimal.value(point), chosen_value);
+        let rule = self.followed.rule_at(point).filter(|_| loss > 0.0)?;
+        // A point that can be reached has some weight, even if its probability is too small for a double.
+        Some(Part { node, rule, chosen_value, repeats, weight: loss * visits.max(f64::MIN_POSITIVE), visits })
+    }
+
+    fn by_itself(&self, node: u32, visits: f64) -> Option<Part> {
+        let point = self.point(node);
+        self.part(node, visits, self.optimal.worth(&self.space.game, point, self.held.choice(point)), false)
+    }
+
+    fn with_what_follows(&self, node: u32, visits: f64) -> Option<Part> {
+        let point = self.point(node);
+        let departs = self.held.choice(point) != self.optimal.choice(point);
+        self.part(node, visits, self.held.value(point), true).filter(|_| departs)
+    }
+
+    /// All that is lost in a trap, put down to one of its moves: if there is one, to a move that loses by itself.
+    fn by_staying(&self, trap: &[u32], visits: &[f64]) -> Option<Part> {
+        let entries: f64 = trap.iter().map(|&node| visits[node as usize]).sum();
+        let circling = heaviest(trap.iter().filter_map(|&node| self.with_what_follows(node, entries)))?;
+        let named = heaviest(trap.iter().filter_map(|&node| self.by_itself(node, entries))).unwrap_or(circling);
+        Some(Part { weight: circling.weight, ..named })
+    }
 }

@@ -7,6 +7,7 @@ mod run;
 
 mod optimal;
 
+mod chain;
 mod decision;
 mod updates;
 mod view;
@@ -21,13 +22,14 @@ mod row;
 
 mod table;
 
+pub use chain::{Chain, Occupancy};
 pub use optimal::{Point, Strategy};
 pub use pair::Measure;
 pub use path::path_along;
 pub use play::Simulator;
-pub use row::Row;
-pub use run::{Move, Outcome, Position, Reading, Run, loss};
-pub use sample::{Sample, Sampler, draw};
+pub use row::{Row, tightened};
+pub use run::{Fate, Move, Outcome, Position, Reading, Run, Stakes, TimedStep, loss, no_action_after};
+pub use sample::{Payoff, Sample, Sampler, draw};
 pub use table::Table;
 pub use updates::{MemoryUpdate, memory_updates};
 pub use view::{ActionGroup, Column, TableInfo, TableView};

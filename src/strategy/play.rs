@@ -3,12 +3,12 @@
 use super::decision::{Decision, Follower, Then, Tick, memory_after, tick};
 use super::optimal::{Point, Strategy};
 use super::pair::pair_text;
-use super::run::{Move, Outcome, Position, Reading, Run, loss};
+use super::run::{Fate, Move, Outcome, Position, Reading, Run, Stakes, loss, no_action_after};
 use crate::diagnostic::Step;
 use crate::explore::{self, Moment, Space};
 use crate::game::{ChoiceId, NOBODY, StateId};
 use crate::model::VariableId;
-use crate::number::{Bounds, nearest, rounded};
+use crate::number::{Bounds, Rational, exact_text, nearest, rounded};
 use crate::solve::{Endless, Estimate, Goal, Memory};
 use crate::source::Sources;
 use crate::value::Value;
@@ -97,6 +97,41 @@ impl Standing {
 
 impl Simulator<'_> {
     pub fn play(&self, start: StateId, steps: &[Step]) -> Run {
+        let (mut run, standing) = self.replay(start, steps);
+        run.ended = self.ending(standing).map(str::to_owned);
+        if run.ended.is_none() {
+            run.moves = self.moves(standing.point);
+            if run.moves.is_empty() {
+                run.ended = Some("No move is possible.".to_owned());
+            }
+        }
+        run.fate = self.fate(&run, standing);
+        run
+    }
+
+    /// The moves with just this delay at the end of a run, or why there are none.
+    pub fn moves_after(&self, start: StateId, steps: &[Step], delay: &Rational) -> Result<Vec<Move>, String> {
+        let tick = self.space.step().ok_or("This game does not tell how long a delay is.")?;
+        let ticks = delay / tick;
+        if !ticks.is_int() {
+            return Err(format!("With digital clocks a delay is a multiple of {}.", exact_text(tick)));
+        }
+        let (_, standing) = self.replay(start, steps);
+        let mut waits = std::iter::successors(Some(Wait::new(standing.point)), |&wait| {
+            // An action that is enabled once the clocks have stopped counting stays so.
+            self.longer(if wait.ended() == Some(Then::Never) { wait.resumed() } else { wait })
+        });
+        let wait = usize::try_from(ticks.numerator()).ok().and_then(|ticks| waits.nth(ticks));
+        let wait = wait.filter(|wait| matches!(wait.ended(), None | Some(Then::Never)));
+        let wait = wait.filter(|_| self.ending(standing).is_none()).ok_or_else(|| no_action_after(delay))?;
+        let best = self.best(standing.point);
+        let moves: Vec<Move> =
+            self.actions(wait.at.state).map(|action| self.describe(wait, Some(action), best)).collect();
+        if moves.is_empty() { Err(no_action_after(delay)) } else { Ok(moves) }
+    }
+
+    /// The run as far as the steps fit, without what comes next.
+    fn replay(&self, start: StateId, steps: &[Step]) -> (Run, Standing) {
         let point = self.strategy.map_or(Point { state: start, memory: 0 }, |strategy| strategy.start(start));
         let mut standing = Standing { point, elapsed: 0.0, price: 0.0, prices: [0.0; 2], ended: None };
         let mut run = Run { positions: vec![self.position(standing)], ..Run::default() };
@@ -109,14 +144,23 @@ impl Simulator<'_> {
             run.positions.push(self.position(standing));
             run.played.push(made);
         }
-        run.ended = self.ending(standing).map(str::to_owned);
-        if run.ended.is_none() {
-            run.moves = self.moves(standing.point);
-            if run.moves.is_empty() {
-                run.ended = Some("No move is possible.".to_owned());
+        (run, standing)
+    }
+
+    fn fate(&self, run: &Run, standing: Standing) -> Option<Fate> {
+        let strategy = self.strategy.filter(|strategy| strategy.pair.is_none())?;
+        let (value, is_at_goal) = match standing.ended {
+            // What a wait without end is worth is exact, where it is 0, 1 or infinite.
+            Some(Then::PastDeadline | Then::Never) => {
+                let Value::Number(value) = run.played.last()?.value? else { return None };
+                (Bounds { lower: value, upper: value }, false)
             }
-        }
-        run
+            _ if matches!(strategy.profile.memory, Memory::Spent { .. }) => return None,
+            _ => (strategy.value(standing.point), strategy.goal(standing.point) != Goal::Open),
+        };
+        let Strategy { objective, coalition, .. } = strategy;
+        let stakes = Stakes { sides: &objective.sides, coalition, is_probability: objective.is_probability };
+        stakes.fate(value, run.ended.is_some(), is_at_goal)
     }
 
     /// Every move open at a point, by delay.

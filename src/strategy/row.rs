@@ -51,10 +51,39 @@ impl Row {
         if view.player.as_ref().is_some_and(|player| player != owner) {
             return false;
         }
-        let line =
-            [state, clocks, time_left.as_deref().unwrap_or_default(), owner, text, value].join(" ").to_lowercase();
-        view.filter.split_whitespace().all(|word| line.contains(&word.to_lowercase()))
+        let line = [state, clocks, time_left.as_deref().unwrap_or_default(), owner, text, value].join(" ");
+        let line = tightened(&line.to_lowercase());
+        view.filter.split_whitespace().all(|word| has_word(&line, &word.to_lowercase()))
     }
+}
+
+const RELATIONS: [char; 3] = ['<', '=', '>'];
+
+/// Without the spaces around relations, so that `x = 1` and `x=1` are one word.
+pub fn tightened(text: &str) -> String {
+    let mut tight = String::new();
+    for word in text.split_whitespace() {
+        let is_joined = tight.ends_with(RELATIONS) || word.starts_with(RELATIONS) || word.starts_with("!=");
+        if !is_joined && !tight.is_empty() {
+            tight.push(' ');
+        }
+        tight += word;
+    }
+    tight
+}
+
+/// A plain word may be a part of another. A comparison must be whole: `x=1` is not in `x=10` or `max=1`.
+fn has_word(line: &str, word: &str) -> bool {
+    if !word.contains(RELATIONS) {
+        return line.contains(word);
+    }
+    let is_in_name = |letter: char| letter.is_alphanumeric() || letter == '_';
+    let is_in_number = |letter: char| letter.is_ascii_digit() || matches!(letter, '.' | '/');
+    line.match_indices(word).any(|(at, _)| {
+        let begins_earlier = word.starts_with(is_in_name) && line[..at].ends_with(|it| is_in_name(it) || it == '-');
+        let goes_on = word.ends_with(is_in_number) && line[at + word.len()..].starts_with(is_in_number);
+        !begins_earlier && !goes_on
+    })
 }
 
 /// In ticks.

@@ -1,12 +1,34 @@
 //! What callers see of a play.
 
-use crate::diagnostic::Place;
-use crate::number::{Bounds, rounded};
+use crate::diagnostic::{Place, Step};
+use crate::game::{Side, Sides};
+use crate::number::{Bounds, Rational, exact_text, rounded};
+use crate::solve::Estimate;
 use crate::value::Value;
 use serde::Serialize;
 
 /// A loss has no more digits than a value is shown with.
 const LOSS_DIGITS: usize = 10;
+
+/// A [`Step`] that may name its delay.
+#[derive(Clone, Debug, serde::Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct TimedStep {
+    pub wait: u32,
+    #[serde(default)]
+    pub action: Option<u32>,
+    pub outcome: u32,
+    /// A move's own `delay`. On zones it picks one of the delays that `wait` can stand for, in place of the plainest.
+    #[serde(default)]
+    pub delay: Option<String>,
+}
+
+impl From<Step> for TimedStep {
+    fn from(Step { wait, action, outcome }: Step) -> TimedStep {
+        TimedStep { wait, action, outcome, delay: None }
+    }
+}
 
 /// One way that a move can turn out.
 #[derive(Clone, Debug, Serialize)]
@@ -98,9 +120,58 @@ pub struct Run {
     /// Why the run cannot go on.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub ended: Option<String>,
+    /// Set once the value is proved to be 0 or 1 for a probability, or infinite for a price.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fate: Option<Fate>,
     /// Set if a step does not fit the game. The run holds the steps before it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub error: Option<String>,
+}
+
+/// How a run has turned out or, if it has not ended, how it will under best play.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Fate {
+    /// 1 if the property holds and 0 if it fails, or an infinite price.
+    pub payoff: Value,
+    /// Otherwise the other players do.
+    pub coalition_wins: bool,
+    /// In a sentence. None if the reason that the run has ended says it already.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub text: Option<String>,
+}
+
+/// What a run is played for.
+pub struct Stakes<'a> {
+    pub sides: &'a Sides,
+    pub coalition: &'a [bool],
+    pub is_probability: bool,
+}
+
+impl Stakes<'_> {
+    /// `value` is that of the rest of the run.
+    pub fn fate(&self, value: Bounds, has_ended: bool, is_at_goal: bool) -> Option<Fate> {
+        let (payoff, so_far, from_here) = match self.is_probability {
+            true if value.is_zero() => (0.0, "The property fails on this run.", "the property fails"),
+            true if value.is_one() => (1.0, "The property holds on this run.", "the property holds"),
+            false if value.is_infinite() => {
+                (f64::INFINITY, "The price of this run is infinite.", "the expected price is infinite")
+            }
+            _ => return None,
+        };
+        let text = if has_ended { so_far.to_owned() } else { format!("With best play from here, {from_here}.") };
+        let coalition_maximises = (self.sides.of(0) == Side::Maximiser) == self.coalition[0];
+        Some(Fate {
+            payoff: Value::Number(payoff),
+            coalition_wins: (payoff > 0.0) == coalition_maximises,
+            text: (!is_at_goal).then_some(text),
+        })
+    }
+}
+
+pub fn no_action_after(delay: &Rational) -> String {
+    format!("No action is possible after a delay of {}.", exact_text(delay))
 }
 
 /// How far a move's value is from the best; 0 unless the bounds prove a difference.

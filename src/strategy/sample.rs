@@ -1,25 +1,37 @@
 //! Random runs in which both sides keep to their strategies.
+//!
+//! A run is decided at a goal, at the deadline, or once it can only go on for ever with one payoff. The last is read
+//! from values that the graph has proved to be 0, 1 or infinite, and for prices from the chain of the play.
 
+use super::chain::Chain;
 use super::decision::{Then, tick};
 use super::optimal::{Point, Strategy};
 use crate::diagnostic::Step;
 use crate::explore::{Move, Space};
-use crate::game::ChoiceId;
+use crate::game::{ChoiceId, StateId};
+use crate::limits::Watch;
 use crate::number::nearest;
-use crate::solve::{Goal, Memory};
+use crate::solve::{Endless, Estimate, Goal, Memory};
 use fastrand::Rng;
+use rustc_hash::FxHashSet;
 
 /// A run is cut off after so many ticks and actions.
-pub const MAX_RUN_LENGTH: usize = 100_000;
+const MAX_RUN_LENGTH: usize = 100_000;
 
 /// One run, as far as it was followed.
-#[derive(Clone, Default)]
+#[derive(Clone, Copy)]
 pub struct Sample {
-    pub steps: Vec<Step>,
-    /// Until its outcome was settled. See [`Position::time`](super::run::Position::time).
+    /// Until it was decided, or cut off. See [`Position::time`](super::run::Position::time).
     pub time: f64,
-    /// What it counts for in the property's mean. None if it was cut off.
-    pub payoff: Option<f64>,
+    pub payoff: Payoff,
+    pub is_cut_off: bool,
+}
+
+/// What a run counts for in the property's mean.
+#[derive(Clone, Copy)]
+pub enum Payoff {
+    Certain(f64),
+    AtLeast(f64),
 }
 
 /// Draws one of several outcomes.
@@ -34,15 +46,18 @@ pub fn draw(chances: impl ExactSizeIterator<Item = f64>, random: &mut Rng) -> us
 }
 
 pub struct Sampler<'a> {
-    pub space: &'a Space,
-    pub strategy: &'a Strategy,
-    pub movers: &'a [u8],
+    space: &'a Space,
+    strategy: &'a Strategy,
+    movers: &'a [u8],
+    /// For a price: where the target is sure to be missed, or the price to grow for ever.
+    hopeless: FxHashSet<Point>,
 }
 
 /// A run in progress.
 struct Progress {
     point: Point,
-    steps: Vec<Step>,
+    /// None if they are not wanted.
+    steps: Option<Vec<Step>>,
     /// The ticks since the last step.
     waited: u32,
     /// Ticks, or steps in an untimed model.
@@ -50,19 +65,87 @@ struct Progress {
     paid: f64,
 }
 
-impl Progress {
-    fn end_step(&mut self, action: Option<usize>, outcome: usize) {
-        let wait = std::mem::take(&mut self.waited);
-        self.steps.push(Step { wait, action: action.map(|action| action as u32), outcome: outcome as u32 });
+impl<'a> Sampler<'a> {
+    /// If the chain is too large for the watch, runs that it would have decided are cut off instead.
+    pub fn new(space: &'a Space, strategy: &'a Strategy, movers: &'a [u8], watch: &Watch) -> Sampler<'a> {
+        let mut sampler = Sampler { space, strategy, movers, hopeless: FxHashSet::default() };
+        let forfeits = sampler.forfeits();
+        let is_finite = |point| !strategy.value(point).is_infinite();
+        if (forfeits || !is_finite(sampler.start().point))
+            && let Ok(chain) = Chain::new(space, strategy, watch)
+        {
+            sampler.hopeless = chain.endless_points(|point| !forfeits && is_finite(point)).collect();
+        }
+        sampler
     }
-}
 
-impl Sampler<'_> {
     pub fn sample(&self, random: &mut Rng) -> Sample {
-        let point = self.strategy.start(Default::default());
-        let mut run = Progress { point, steps: Vec::new(), waited: 0, elapsed: 0, paid: 0.0 };
-        let payoff = (0..MAX_RUN_LENGTH).find_map(|_| self.advance(&mut run, random));
-        Sample { steps: run.steps, time: f64::from(run.elapsed) * self.space.step().map_or(1.0, nearest), payoff }
+        let mut run = self.start();
+        let payoff = (0..MAX_RUN_LENGTH).find_map(|_| self.settled(&run).or_else(|| self.advance(&mut run, random)));
+        Sample {
+            time: f64::from(run.elapsed) * self.space.step().map_or(1.0, nearest),
+            payoff: payoff.map_or_else(|| self.when_cut_off(&run), Payoff::Certain),
+            is_cut_off: payoff.is_none(),
+        }
+    }
+
+    /// The moves of the same run. If it is decided and goes on, they end once it comes round to where it has been.
+    pub fn steps(&self, random: &mut Rng, most: usize) -> Vec<Step> {
+        let mut run = Progress { steps: Some(Vec::new()), ..self.start() };
+        let mut seen = FxHashSet::default();
+        for _ in 0..MAX_RUN_LENGTH {
+            let comes_round = run.waited == 0 && self.settled(&run).is_some() && !seen.insert(run.point);
+            let is_long = run.steps.as_ref().is_some_and(|steps| steps.len() >= most);
+            if comes_round || is_long || self.advance(&mut run, random).is_some() {
+                break;
+            }
+        }
+        run.steps.unwrap_or_default()
+    }
+
+    fn start(&self) -> Progress {
+        Progress { point: self.strategy.start(StateId(0)), steps: None, waited: 0, elapsed: 0, paid: 0.0 }
+    }
+
+    /// With `F0`, a run that misses the target costs nothing.
+    fn forfeits(&self) -> bool {
+        matches!(self.strategy.profile.memory, Memory::Spent { .. })
+    }
+
+    /// The payoff of a run in which nothing more will happen that bears on the property. One that is sure to reach its
+    /// goal is not among these: it is followed there, to see how long that takes.
+    fn settled(&self, run: &Progress) -> Option<f64> {
+        let objective = &self.strategy.objective;
+        if self.hopeless.contains(&run.point) {
+            return Some(if self.forfeits() { 0.0 } else { f64::INFINITY });
+        }
+        if self.forfeits() {
+            return None;
+        }
+        let value = self.strategy.value(run.point);
+        // An LTL formula can hold, and can fail, by a run's going on for ever.
+        let is_ltl = !self.space.memory_words().is_empty();
+        if value.is_zero() && objective.endless == Endless::Free {
+            Some(run.paid)
+        } else if objective.is_probability && value.is_one() && (is_ltl || objective.endless == Endless::Worst) {
+            Some(1.0)
+        } else {
+            None
+        }
+    }
+
+    fn when_cut_off(&self, run: &Progress) -> Payoff {
+        if self.forfeits() {
+            return Payoff::AtLeast(0.0);
+        }
+        let value = self.strategy.value(run.point);
+        if value.is_zero() {
+            Payoff::Certain(run.paid)
+        } else if self.strategy.objective.is_probability && value.is_one() {
+            Payoff::Certain(1.0)
+        } else {
+            Payoff::AtLeast(run.paid)
+        }
     }
 
     /// Makes one choice, and gives the payoff if the run ends.
@@ -80,7 +163,7 @@ impl Sampler<'_> {
         }
         let Some(memory) = strategy.profile.memory.after(game, from.memory, choice) else {
             run.waited += u32::from(space.is_tick(choice));
-            run.end_step(self.rank(from, choice), 0);
+            self.end_step(run, from, choice, 0);
             return Some(run.paid + strategy.worth(game, from, choice).shortest());
         };
         let outcome = draw(game.weights(choice).iter().copied(), random);
@@ -88,23 +171,26 @@ impl Sampler<'_> {
         run.paid += strategy.price(from, choice);
         run.elapsed += u32::from(space.is_tick(choice) || !space.model.kind.is_timed());
         if !space.is_tick(choice) {
-            run.end_step(self.rank(from, choice), outcome);
+            self.end_step(run, from, choice, outcome);
             return (run.point == from && game.targets(choice).len() == 1).then(|| self.for_ever(run));
         }
         run.waited += 1;
         let ends = tick(space, Some(strategy), self.movers, from)?.ends?;
-        run.end_step(None, 0);
+        self.end_step(run, from, choice, 0);
         (ends == Then::Never).then(|| self.for_ever(run))
     }
 
     /// The payoff of a run that stays where it is.
     fn for_ever(&self, run: &Progress) -> f64 {
-        let forfeits = matches!(self.strategy.profile.memory, Memory::Spent { .. });
-        if forfeits { 0.0 } else { run.paid + self.strategy.value(run.point).shortest() }
+        if self.forfeits() { 0.0 } else { run.paid + self.strategy.value(run.point).shortest() }
     }
 
-    /// A choice's place among the actions of its state. None for a tick.
-    fn rank(&self, from: Point, choice: ChoiceId) -> Option<usize> {
-        self.space.actions(from.state).position(|other| other == choice)
+    /// A step that ends with a tick has no action.
+    fn end_step(&self, run: &mut Progress, from: Point, choice: ChoiceId, outcome: usize) {
+        let wait = std::mem::take(&mut run.waited);
+        if let Some(steps) = &mut run.steps {
+            let action = self.space.actions(from.state).position(|other| other == choice);
+            steps.push(Step { wait, action: action.map(|action| action as u32), outcome: outcome as u32 });
+        }
     }
 }

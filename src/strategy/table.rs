@@ -119,6 +119,13 @@ impl Table {
         }
     }
 
+    /// Keeps the rows in view whose variables pass a test.
+    pub fn retain(&mut self, space: &Space, keep: impl Fn(&[i32]) -> bool) {
+        let mut shown = std::mem::take(&mut self.shown);
+        shown.retain(|&row| keep(&space.values(self.part(row)[0].point.state)));
+        self.shown = shown;
+    }
+
     pub fn len(&self) -> usize {
         self.shown.len()
     }

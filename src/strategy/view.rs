@@ -15,7 +15,7 @@ pub struct TableView {
     pub all_states: bool,
     /// Otherwise rows with one move are merged over ranges of clocks and of time left.
     pub unmerged: bool,
-    /// Words that must all occur in a row.
+    /// Conditions on the variables, such as `a=1 & b>2`, that must hold in a row, and words that must occur in it.
     pub filter: String,
     /// Otherwise rows come roughly in the order of play.
     pub sort: Option<Column>,

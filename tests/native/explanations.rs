@@ -112,3 +112,51 @@ fn a_document_has_the_question_and_numbers() {
     assert_eq!((&row["time_left"], &row["value"]), (&json!({"from": 3, "to": 3}), &json!({"from": 0.5, "to": 0.5})));
     assert_eq!(row["clocks"], json!({"x": {"from": 0.0, "to": 0.0}}));
 }
+
+#[test]
+fn the_filter_of_a_table_takes_conditions_and_words() {
+    let model = "pta const int top = 11; module m a : [0..top]; ba : [0..2]; x : clock; invariant x<=1 endinvariant
+        [up] a<top & x>=1 -> 0.5 : (a'=a+1) & (ba'=1) & (x'=0) + 0.5 : (a'=a+1) & (ba'=2) & (x'=0);
+        [down] a=top & x>=1 -> (a'=0) & (ba'=0) & (x'=0); endmodule";
+    let request = Request::new(model).property("Pmax=? [ F a>top ]");
+    for request in [request.clone(), in_dense_time(request)] {
+        let mut solution = Solution::new(&request);
+        for (filter, expected) in [
+            ("a=1 & ba=2", &["a=1, ba=2"][..]),
+            ("a = 1, ba = 2", &["a=1, ba=2"]),
+            ("a=1", &["a=1, ba=1", "a=1, ba=2"]),
+            ("a=top ba!=1", &["a=11, ba=2"]),
+            ("(a=0 | a>10) & ba<2", &["a=0, ba=0", "a=11, ba=1"]),
+            ("ba=1 & down", &["a=11, ba=1"]),
+            ("a=3 && ba=1 &", &["a=3, ba=1"]),
+            ("a=1 & a=2", &[]),
+        ] {
+            let rows = rows(&mut solution, &view(|view| view.filter = filter.into()));
+            assert_eq!(rows.iter().map(|row| &row.state).collect::<Vec<_>>(), expected, "{filter}");
+        }
+    }
+}
+
+#[test]
+fn each_point_without_a_result_has_its_reason() {
+    let unanswered = |request: &Request| {
+        let mut found = Vec::new();
+        clockplay::check_with(request, &mut |event| {
+            if let clockplay::Event::Unanswered(it) = event {
+                found.push((it.index, number(Some(it.constants["K"])), it.code.clone()));
+            }
+        });
+        found
+    };
+    let codes_dropped = |found: Vec<(u32, f64, String)>| found.into_iter().map(|it| (it.0, it.1)).collect::<Vec<_>>();
+    let early = coin("Pmax=? [ F s=1 ]").property("Pmax=? [ F<=(K-2) s=1 ]").constant("K", "0:3");
+    assert_eq!(codes_dropped(unanswered(&early)), [(1, 0.0), (1, 1.0)]);
+
+    // K=0 is no probability, and K=3 has one state too many, which ends the sweep.
+    let model = "dtmc const int K; module m s : [0..K+1]; [] s<=K -> (K=0 ? 2 : 1) : (s'=s+1); endmodule";
+    let mut growing = Request::new(model).property("P=? [ F s>K ]").constant("K", "0:4");
+    growing.limits.states = Some(4);
+    let found = unanswered(&growing);
+    assert!(found[0].2.contains("probability") && found[1..].iter().all(|it| it.2 == "state-limit"), "{found:?}");
+    assert_eq!(codes_dropped(found), [(0, 0.0), (0, 3.0), (0, 4.0)]);
+}

@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod automata;
+mod blame;
 mod claims;
 mod command;
 mod dense;
@@ -29,6 +30,7 @@ mod precision;
 mod properties;
 mod random;
 mod rules;
+mod runs;
 mod shortcuts;
 mod stalling;
 mod strategies;

@@ -1,13 +1,12 @@
 //! Playing a model move by move with real delays, with each move's value if there is a strategy to measure it by.
 
 use super::moves::{Board, State, Turn};
-use crate::diagnostic::Step;
 use crate::game::{NOBODY, Side};
 use crate::limits::{Limits, Watch};
-use crate::number::{Bounds, Rational, exact_text, nearest};
+use crate::number::{Bounds, Rational, exact_text, nearest, parse_fraction};
 use crate::solve::Goal;
 use crate::source::Sources;
-use crate::strategy::{Move, Outcome, Position, Reading, Run, loss};
+use crate::strategy::{Move, Outcome, Position, Reading, Run, Stakes, TimedStep, loss, no_action_after};
 use crate::value::Value;
 use crate::zones::graph::ZoneGraph;
 use crate::zones::locations::{LocationId, Locations};
@@ -55,12 +54,13 @@ impl<'a> ZonePlay<'a> {
         self.moves(&State { location, clocks, time })
     }
 
-    pub fn play(mut self, steps: &[Step]) -> Run {
+    /// The run as far as the steps fit, its last state, and whether it has ended in a wait without end.
+    fn replay(&mut self, steps: &[TimedStep]) -> (Run, State, bool) {
         let clocks = Valuation::origin(self.board.locations.clocks.count());
         let mut state = State { location: LocationId(0), clocks, time: Rational::ZERO };
         let mut run = Run { positions: vec![self.position(&state)], ..Run::default() };
         let mut waited_out = false;
-        for (number, &step) in (1..).zip(steps) {
+        for (number, step) in (1..).zip(steps) {
             let stepped = if waited_out { None } else { self.step(&state, step) };
             let Some((made, next)) = stepped else {
                 run.error = Some(format!("Step {number} does not fit this game."));
@@ -71,7 +71,13 @@ impl<'a> ZonePlay<'a> {
             run.positions.push(self.position(&state));
             run.played.push(made.described);
         }
-        let ended = match self.board.goal(state.location) {
+        (run, state, waited_out)
+    }
+
+    pub fn play(mut self, steps: &[TimedStep]) -> Run {
+        let (mut run, state, waited_out) = self.replay(steps);
+        let goal = self.board.goal(state.location);
+        let ended = match goal {
             _ if waited_out && self.graph.deadline.is_some() => Some("The deadline has passed."),
             _ if waited_out => Some("Time passes for ever."),
             Some(Goal::One) => Some("The property holds on this run."),
@@ -82,17 +88,49 @@ impl<'a> ZonePlay<'a> {
             }
         };
         run.ended = ended.map(str::to_owned);
+        let value = if waited_out { self.board.stalled() } else { self.board.value(state.location, &state.clocks) };
+        run.fate = self.board.strategy.zip(value).and_then(|(strategy, value)| {
+            let stakes = Stakes { sides: &strategy.sides, coalition: &strategy.coalition, is_probability: true };
+            stakes.fate(value, ended.is_some(), goal != Some(Goal::Open))
+        });
         run
     }
 
-    fn step(&mut self, from: &State, step: Step) -> Option<(Made, State)> {
+    /// The moves with just this delay at the end of a run, or why there are none.
+    pub fn moves_after(mut self, steps: &[TimedStep], delay: &Rational) -> Result<Vec<Move>, String> {
+        if !self.allows(delay) {
+            return Err("With digital clocks a delay is a multiple of 1.".to_owned());
+        }
+        let (_, state, waited_out) = self.replay(steps);
+        let is_over = waited_out || matches!(self.board.goal(state.location), Some(Goal::Zero | Goal::One));
+        let scale = self.board.scale(&state);
+        let (wait, best) = (scale.count(delay), self.board.ruled(&state, &scale));
+        let mut moves = Vec::new();
+        for action in self.board.enabled(&waited(&state, delay)).into_iter().filter(|_| !is_over) {
+            let turn = Turn { wait, action: Some(action) };
+            let made = self.make(&state, &scale, turn, delay.clone());
+            moves.extend(made.map(|made| Move { best: best == Some(turn), ..made.described }));
+        }
+        if moves.is_empty() { Err(no_action_after(delay)) } else { Ok(moves) }
+    }
+
+    /// Zones that stand in for ticks have only whole delays.
+    fn allows(&self, delay: &Rational) -> bool {
+        *delay >= Rational::ZERO && (delay.is_int() || self.board.ruler != Ruler::Ticks)
+    }
+
+    fn step(&mut self, from: &State, step: &TimedStep) -> Option<(Made, State)> {
         let (scale, wait) = (self.board.scale(from), u64::from(step.wait));
+        let delay = match &step.delay {
+            Some(text) => parse_fraction(text).filter(|delay| self.allows(delay) && scale.count(delay) == wait)?,
+            None => scale.delay(wait),
+        };
         let action = match step.action {
-            Some(rank) => Some(*self.board.enabled(&waited(from, &scale.delay(wait))).get(rank as usize)?),
+            Some(rank) => Some(*self.board.enabled(&waited(from, &delay)).get(rank as usize)?),
             None if wait == 0 => return None,
             None => None,
         };
-        let mut made = self.make(from, &scale, Turn { wait, action })?;
+        let mut made = self.make(from, &scale, Turn { wait, action }, delay)?;
         made.described.best = self.board.ruled(from, &scale) == Some(made.turn);
         let mut next = made.end.clone();
         if let Some(action) = action {
@@ -106,7 +144,8 @@ impl<'a> ZonePlay<'a> {
     fn moves(&mut self, from: &State) -> Vec<Move> {
         let scale = self.board.scale(from);
         let turns = self.board.turns(from, &scale);
-        let mut all: Vec<Made> = turns.into_iter().filter_map(|turn| self.make(from, &scale, turn)).collect();
+        let mut all: Vec<Made> =
+            turns.into_iter().filter_map(|turn| self.make(from, &scale, turn, scale.delay(turn.wait))).collect();
         let side = self.board.side(from);
         let best = self.board.ruled(from, &scale).or_else(|| best_valued(&all, side?));
         for made in &mut all {
@@ -115,9 +154,8 @@ impl<'a> ZonePlay<'a> {
         all.into_iter().map(|made| made.described).collect()
     }
 
-    /// None if the move is not possible.
-    fn make(&mut self, from: &State, scale: &Scale, turn: Turn) -> Option<Made> {
-        let delay = scale.delay(turn.wait);
+    /// None if the move is not possible. The delay is one that the turn's wait can stand for.
+    fn make(&mut self, from: &State, scale: &Scale, turn: Turn, delay: Rational) -> Option<Made> {
         let end = waited(from, &delay);
         let waits_out = turn.action.is_none() && self.board.wait_out(from, scale) == Some(turn.wait);
         let may_wait =

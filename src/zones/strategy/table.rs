@@ -118,6 +118,11 @@ impl ZoneTable {
         self.shown = shown;
     }
 
+    /// Keeps the rows in view whose variables pass a test.
+    pub fn retain(&mut self, strategy: &ZoneStrategy, keep: impl Fn(&[i32]) -> bool) {
+        self.shown.retain(|&line| keep(&strategy.graph.locations[self.lines[line].location].values));
+    }
+
     pub fn len(&self) -> usize {
         self.shown.len()
     }
