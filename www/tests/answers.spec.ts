@@ -54,7 +54,7 @@ test("a link fills the table within bounds, and answers stay after Cancel", asyn
   await app.button("Check all").click();
   await expect(rows(app)).toHaveText([/0\.5$/, /…$/]);
   await app.button("Cancel").click();
-  await expect(rows(app)).toHaveText([/0\.5$/, /No answer$/]);
+  await expect(rows(app)).toHaveText([/0\.5$/, /No answerCancelled\.$/]);
 });
 
 test("a range gives each question a line for each point", async ({ app }) => {

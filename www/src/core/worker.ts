@@ -10,17 +10,24 @@ import type {
   Step,
   TableFormat,
   TableView,
+  TimedStep,
+  Unanswered,
   Verdict,
 } from "./api";
 import { rehearsal } from "./rehearsal";
 
-export type News = { progress: Progress } | { result: CheckResult } | { verdict: Verdict };
+export type News =
+  | { progress: Progress }
+  | { result: CheckResult }
+  | { unanswered: Unanswered }
+  | { verdict: Verdict };
 
 // Plain messages, because a busy worker cannot take the replies that a Comlink callback gets.
 const tell = (news: News) => self.postMessage({ news });
 const listener: Listener = {
   progress: (progress) => tell({ progress }),
   result: (result) => tell({ result }),
+  unanswered: (unanswered) => tell({ unanswered }),
 };
 
 /** The page selects within its list; the core counts the property file's own properties first. */
@@ -87,7 +94,8 @@ const api = {
   runChart: (seed: number) => solved().runChart(seed),
   exportTable: (format: TableFormat) => new Blob([solved().exportTable(format)]),
   drawGame: (view: Parameters<Solution["drawGame"]>[0]) => solved().drawGame(view),
-  play: (steps: Step[]) => solved().play(steps),
+  play: (steps: TimedStep[]) => solved().play(steps),
+  movesAfter: (steps: TimedStep[], delay: string) => solved().movesAfter(steps, delay),
 };
 
 export type CoreApi = typeof api;

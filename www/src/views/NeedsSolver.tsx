@@ -6,6 +6,7 @@ import { job } from "../state/answer/job";
 import { updateIn } from "../state/workspace/store";
 import { Empty } from "../ui/Empty";
 import { exactly } from "../ui/format";
+import { SubjectNote } from "./SubjectNote";
 
 const keys = new WeakMap<Core, object>();
 
@@ -24,7 +25,12 @@ export function NeedsSolver({ view: View }: { view: ComponentType<{ solver: Core
   const { solver, sweep, report } = answer.value ?? {};
   if (solver) {
     if (!keys.has(solver)) keys.set(solver, {});
-    return <View key={keys.get(solver)} solver={solver} />;
+    return (
+      <>
+        <SubjectNote />
+        <View key={keys.get(solver)} solver={solver} />
+      </>
+    );
   }
   const last = report?.results.at(-1);
   if (!sweep || !last) return job.value ? null : <Unsolved />;

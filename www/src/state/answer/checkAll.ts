@@ -1,14 +1,22 @@
 // Answers every question in one check, so that they share their game, and then tests their
 // `// RESULT` comments.
 import { computed, signal } from "@preact/signals";
-import type { CheckResult, Diagnostic, Request, UndefinedConstant, Verdict } from "../../core/api";
+import type {
+  CheckResult,
+  Diagnostic,
+  Request,
+  Unanswered,
+  UndefinedConstant,
+  Verdict,
+} from "../../core/api";
 import { bounded, isBound, UNASKED_SECONDS } from "../../core/bounded";
 import { type Core, warmUp, withCore } from "../../core/cores";
 import { Cancelled, TimedOut } from "../../core/thread";
 import { counted } from "../../ui/format";
 import { describeFailure } from "../../ui/notices";
-import { requestOfAll, sameRequest, withNeededConstants } from "../workspace/request";
+import { rangesOf, requestOfAll, sameRequest, withNeededConstants } from "../workspace/request";
 import { openings, update, workspace } from "../workspace/store";
+import { compareAll, withComparison } from "./compareAll";
 import { type JobControl, runJob } from "./job";
 
 const REDRAW_MS = 60;
@@ -26,6 +34,9 @@ export interface Answers {
   questions: ListedQuestion[];
   openConstants: UndefinedConstant[];
   results: CheckResult[];
+  unanswered: Unanswered[];
+  /** Whether the core has come to the end of the questions. */
+  isComplete: boolean;
   errors: Diagnostic[];
   warnings: Diagnostic[];
   verdicts: Verdict[];
@@ -75,8 +86,11 @@ async function fill(
   const { outline } = await core.call((api) => api.analyse({ ...source, constants: {} }), seconds);
   table.openConstants = outline.undefined_constants;
   changed();
+  // A question that the page's own bounds have stopped is not refused, so these wait for the report.
+  const refused: Unanswered[] = [];
   core.onNews = (news) => {
     if ("result" in news) table.results.push(news.result);
+    else if ("unanswered" in news) refused.push(news.unanswered);
     else if ("verdict" in news) table.verdicts.push(news.verdict);
     else return;
     control.tell({ text: `Checking all: ${counted(table.results.length, "answer")} so far` });
@@ -86,6 +100,8 @@ async function fill(
   const request = asked ? needed : bounded(needed);
   const report = await core.call((api) => api.check(request), seconds);
   if (!asked && report.errors.some(isBound)) throw new TimedOut();
+  table.unanswered = refused;
+  table.isComplete = true;
   table.errors = report.errors;
   table.warnings = report.warnings;
   changed();
@@ -96,6 +112,19 @@ async function fill(
     table.verdicts = table.verdicts.filter((verdict) => !isHeld(verdict));
     throw new TimedOut();
   }
+}
+
+/** An answer with a range is not compared with dense time, so nor are its lines. */
+async function compare(table: Answers, signal: AbortSignal, changed: () => void): Promise<void> {
+  const request = withNeededConstants(table.source, { undefined_constants: table.openConstants });
+  if (table.interruption || rangesOf(request).length > 0) return;
+  const declared = table.questions.filter(({ entry }) => entry === undefined).length;
+  await compareAll({ request, results: table.results, declared, signal }, (compared) => {
+    table.results = table.results.map((result) =>
+      result.index === compared.index ? withComparison(result, compared) : result,
+    );
+    changed();
+  });
 }
 
 function describe(reason: unknown): string {
@@ -114,6 +143,8 @@ export async function checkAll({ asked } = { asked: true }): Promise<void> {
   const table: Answers = {
     source: requestOfAll(workspace.peek()),
     ...{ questions: [], openConstants: [], results: [], errors: [], warnings: [], verdicts: [] },
+    unanswered: [],
+    isComplete: false,
     running: true,
   };
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -137,5 +168,6 @@ export async function checkAll({ asked } = { asked: true }): Promise<void> {
   publish();
   if (asked) update({ view: "answers" });
   await runJob("Checking all", work, controller);
+  await compare(table, controller.signal, changed);
   warmUp();
 }

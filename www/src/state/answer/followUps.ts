@@ -50,10 +50,13 @@ function followUp(text: string, extra: Partial<Request>, unasked: (r?: CheckResu
   };
 }
 
+export const isComparedUnasked = (result?: CheckResult) =>
+  result?.dense_time === "unknown" && result.states <= SMALL_FOR_DENSE_TIME;
+
 export const denseComparison = followUp(
   "Comparing with dense time",
   { compare_dense: true },
-  (result) => result?.dense_time === "unknown" && result.states <= SMALL_FOR_DENSE_TIME,
+  isComparedUnasked,
 );
 
 export const coverage = followUp(

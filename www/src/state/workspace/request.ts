@@ -33,7 +33,10 @@ export function requestOfAll(w: Workspace): Request {
 }
 
 /** The workspace remembers values for constants that the present question has no use for. */
-export function withNeededConstants(request: Request, outline: Outline): Request {
+export function withNeededConstants(
+  request: Request,
+  outline: Pick<Outline, "undefined_constants">,
+): Request {
   const needed = new Set(outline.undefined_constants.map(({ name }) => name));
   const given = Object.entries(request.constants ?? {});
   return { ...request, constants: Object.fromEntries(given.filter(([name]) => needed.has(name))) };

@@ -24,7 +24,11 @@ function withTerms(next: Workspace, change: Partial<Workspace>): Workspace {
 }
 
 export function update(change: Partial<Workspace>): void {
-  workspace.value = withTerms({ ...workspace.peek(), ...change }, change);
+  const before = workspace.peek();
+  const after = withTerms({ ...before, ...change }, change);
+  // A point of one question's front means nothing for another.
+  const dropsPoint = selectedProperty(after) !== selectedProperty(before) && !change.plot;
+  workspace.value = dropsPoint ? { ...after, plot: { ...after.plot, point: undefined } } : after;
 }
 
 type Section = "settings" | "table" | "plot" | "game" | "play" | "constants" | "layout";

@@ -60,7 +60,13 @@ const plot = v.object({
   point: v.optional(v.pipe(v.number(), v.finite())),
 });
 
-const step = v.object({ wait: count, action: v.optional(count), outcome: count });
+const step = v.object({
+  wait: count,
+  action: v.optional(count),
+  outcome: count,
+  /** A delay that the user has typed. */
+  delay: v.optional(v.string()),
+});
 
 const play = v.object({
   side: v.optional(v.picklist(["coalition", "opponents", "both", "neither"]), "coalition"),

@@ -1,11 +1,14 @@
 import { Check, Download, Minus, X } from "lucide-preact";
 import { useEffect } from "preact/hooks";
-import type { Verdict } from "../../core/api";
+import type { CheckResult, Diagnostic, Verdict } from "../../core/api";
 import { quickly } from "../../core/cores";
 import { Diagnostics } from "../../panes/diagnostics/Diagnostics";
 import { ConstantBoxes } from "../../panes/question/Constants";
+import { stale } from "../../state/answer/answer";
 import { check } from "../../state/answer/check";
 import { type Answers, answers, answersAreStale, checkAll } from "../../state/answer/checkAll";
+import { withComparison } from "../../state/answer/compareAll";
+import { denseComparison } from "../../state/answer/followUps";
 import { lacksValue } from "../../state/question/constants";
 import { names } from "../../state/workspace/analysis";
 import { update, workspace } from "../../state/workspace/store";
@@ -13,7 +16,7 @@ import { download } from "../../ui/download";
 import { counted } from "../../ui/format";
 import { Message } from "../../ui/Message";
 import { reportFailure } from "../../ui/notices";
-import { claimText, csvRows, type Line, linesOf } from "./lines";
+import { claimText, countAnswered, csvRows, type Line, linesOf } from "./lines";
 import "./answers.css";
 
 const MOST_SHOWN = 1000;
@@ -48,7 +51,7 @@ function Claim({ verdict }: { verdict: Verdict }) {
 }
 
 function Value({ line, table }: { line: Line; table: Answers }) {
-  const { result, error, point } = line;
+  const { result, reason, point } = line;
   const remarks = [
     point,
     result?.unfinished && "unfinished",
@@ -57,13 +60,13 @@ function Value({ line, table }: { line: Line; table: Answers }) {
   return (
     <>
       {result && <strong>{(table.source.exact && result.exact) || result.text}</strong>}
-      {result && <span class="remark">{remarks.filter(Boolean).join(", ")}</span>}
-      {error && (
-        <span class="fault">
-          <Message text={error.message} />
+      {!result && <span class="muted">{reason ? "No answer" : "…"}</span>}
+      <span class="remark">{remarks.filter(Boolean).join(", ")}</span>
+      {reason && (
+        <span class={reason.code ? "fault" : "reason"}>
+          <Message text={reason.message} />
         </span>
       )}
-      {!result && !error && <span class="muted">{table.running ? "…" : "No answer"}</span>}
     </>
   );
 }
@@ -99,18 +102,28 @@ function Row({ line, table, withClaims }: { line: Line; table: Answers; withClai
   );
 }
 
-function summary({ questions, results, verdicts }: Answers): string {
-  const answered = new Set(results.map(({ index }) => index)).size;
+/** The table, with what the answer above it has found out about dense time. */
+function inStepWithAnswer(table: Answers): Answers {
+  const compared = denseComparison.report.value?.results[0];
+  if (!compared || stale.value || answersAreStale.value) return table;
+  const isSame = ({ index }: CheckResult) => index === compared.index;
+  const results = table.results.map((it) => (isSame(it) ? withComparison(it, compared) : it));
+  return { ...table, results };
+}
+
+function summary({ verdicts }: Answers, lines: Line[]): string {
   const tally = [...Map.groupBy(verdicts, ({ status }) => status)].map(
     ([status, list]) => `${list.length} ${status}`,
   );
   const claims = tally.length > 0 ? ` Expected results: ${tally.join(", ")}.` : "";
-  return `${answered} of ${counted(questions.length, "question")} answered.${claims}`;
+  return countAnswered(lines) + claims;
 }
 
 /** What belongs to no line of the table. */
 function Remainder({ table, lines }: { table: Answers; lines: Line[] }) {
-  const shown = new Set(lines.map(({ error }) => error));
+  const reasons = new Set(lines.map(({ question, reason }) => `${question.entry} ${reason?.code}`));
+  const hasLine = ({ source, index, code }: Diagnostic) =>
+    source === "property" && reasons.has(`${index} ${code}`);
   const strays = table.verdicts.filter(({ property }) => property === undefined);
   return (
     <>
@@ -122,7 +135,7 @@ function Remainder({ table, lines }: { table: Answers; lines: Line[] }) {
         </ul>
       )}
       <Diagnostics
-        errors={table.errors.filter((error) => !shown.has(error) && !lacksValue(error))}
+        errors={table.errors.filter((error) => !hasLine(error) && !lacksValue(error))}
         warnings={table.warnings}
         request={table.source}
         placed={!answersAreStale.value}
@@ -151,7 +164,7 @@ export function AnswersView() {
   useEffect(() => void (answers.peek() || checkAll({ asked: false })), []);
   const table = answers.value;
   if (!table) return null;
-  const lines = linesOf(table);
+  const lines = linesOf(inStepWithAnswer(table));
   const withClaims = lines.some(({ verdicts }) => verdicts.length > 0);
   const save = () =>
     quickly((core) => core.tableCsv(csvRows(lines))).then(
@@ -161,7 +174,7 @@ export function AnswersView() {
   return (
     <>
       <div class="toolbar">
-        <p role="status">{summary(table)}</p>
+        <p role="status">{summary(table, lines)}</p>
         {answersAreStale.value && <p class="stale">Out of date</p>}
         {(answersAreStale.value || table.interruption) && (
           <button type="button" class="link" onClick={() => checkAll()}>

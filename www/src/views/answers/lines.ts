@@ -1,9 +1,15 @@
 // The lines of the table of answers, for the page and for the CSV file.
-import type { CheckResult, Diagnostic, Verdict } from "../../core/api";
+import type { CheckResult, Unanswered, Verdict } from "../../core/api";
 import type { Answers, ListedQuestion } from "../../state/answer/checkAll";
 import { splitComment } from "../../state/question/property";
 import { rangesOf } from "../../state/workspace/request";
-import { exactly } from "../../ui/format";
+import { counted, exactly } from "../../ui/format";
+
+/** Why a line has no answer. A code is that of an error. */
+export interface Reason {
+  code?: string;
+  message: string;
+}
 
 /** A question at one point. A range gives a question several lines. */
 export interface Line {
@@ -14,37 +20,68 @@ export interface Line {
   property: string;
   /** Such as `T=3`, where there is a range. */
   point: string;
+  /** All of them, in the same form. */
+  constants: string;
+  /** While the work goes on, a line may have neither of these two. */
   result?: CheckResult;
-  error?: Diagnostic;
+  reason?: Reason;
   /** On the question's first line. */
   verdicts: Verdict[];
 }
 
-const settings = (result: CheckResult, names: string[]) =>
+type Entry = Pick<Line, "result" | "reason"> & { at?: CheckResult | Unanswered };
+
+const settings = ({ constants }: CheckResult | Unanswered, names = Object.keys(constants)) =>
   names
-    .filter((name) => Object.hasOwn(result.constants, name))
-    .map((name) => `${name}=${exactly(result.constants[name] ?? 0)}`)
+    .filter((name) => Object.hasOwn(constants, name))
+    .map((name) => `${name}=${exactly(constants[name] ?? 0)}`)
     .join(", ");
 
-export function linesOf({ source, questions, results, errors, verdicts }: Answers): Line[] {
+/** For a question that the core has said nothing about: the request was refused, or the work stopped. */
+function generalReason(table: Answers, { entry }: ListedQuestion): Reason | undefined {
+  const { errors, interruption, isComplete, running } = table;
+  if (!isComplete) return running ? undefined : { message: interruption ?? "" };
+  const own = errors.find(({ source, index }) => source === "property" && index === entry);
+  return (
+    own ??
+    errors.find(({ source }) => source !== "property") ?? { message: "It holds no property." }
+  );
+}
+
+export function linesOf(table: Answers): Line[] {
+  const { source, questions, results, unanswered, verdicts, isComplete } = table;
   const ranges = rangesOf(source);
-  const resultsOf = Map.groupBy(results, ({ index }) => index);
+  const known: (Entry & Required<Pick<Entry, "at">>)[] = [
+    ...results.map((result) => ({ at: result, result })),
+    ...unanswered.map((reason) => ({ at: reason, reason })),
+  ].sort((a, b) => a.at.point - b.at.point);
+  const entriesOf = Map.groupBy(known, ({ at }) => at.index);
   const verdictsOf = Map.groupBy(verdicts, ({ property }) => property);
   return questions.flatMap((question, index) => {
-    const own = resultsOf.get(index) ?? [undefined];
-    const error = errors.find(
-      (found) => found.source === "property" && found.index === question.entry,
-    );
-    return own.map((result, i) => ({
+    const own: Entry[] = entriesOf.get(index) ?? [];
+    // One line stands for the points that the work has not come to.
+    const lacksSome = own.length === 0 || (!isComplete && ranges.length > 0);
+    const rest: Entry[] = lacksSome ? [{ reason: generalReason(table, question) }] : [];
+    return [...own, ...rest].map(({ at, result, reason }, i) => ({
       number: index + 1,
       question,
       property: splitComment(question.text)[1].trim() || question.text,
-      point: result ? settings(result, ranges) : "",
+      point: at ? settings(at, ranges) : i > 0 ? "any further points" : "",
+      constants: at ? settings(at) : "",
       result,
-      error: i === 0 ? error : undefined,
+      reason,
       verdicts: i === 0 ? (verdictsOf.get(index) ?? []) : [],
     }));
   });
+}
+
+/** A question counts as answered only if it is at every point. */
+export function countAnswered(lines: Line[]): string {
+  const questions = [...Map.groupBy(lines, ({ number }) => number).values()];
+  const whole = questions.filter((own) => own.every(({ result }) => result && !result.unfinished));
+  const begun = questions.filter((own) => own.some(({ result }) => result));
+  const inPart = begun.length > whole.length ? `, and ${begun.length - whole.length} in part` : "";
+  return `${whole.length} of ${counted(questions.length, "question")} answered${inPart}.`;
 }
 
 export const claimText = ({ constants, expected }: Verdict) =>
@@ -58,14 +95,14 @@ export function csvRows(lines: Line[]): string[][] {
     "number property constants value lower upper exact dense_time states seconds error expected".split(
       " ",
     ),
-    ...lines.map(({ number, property, result, error, verdicts }) =>
+    ...lines.map(({ number, property, constants, result, reason, verdicts }) =>
       [
         number,
         property,
-        result && settings(result, Object.keys(result.constants)),
+        constants,
         ...[result?.value ?? result?.text, result?.lower, result?.upper, result?.exact],
         ...[result?.dense_time, result?.states, result?.seconds],
-        error?.message ?? (result ? "" : "no answer"),
+        reason?.message ?? (result ? "" : "no answer"),
         verdicts.map(verdictText).join(" | "),
       ].map(cell),
     ),

@@ -1,13 +1,24 @@
 import { lineNumbers } from "@codemirror/view";
-import { useEffect, useState } from "preact/hooks";
-import type { CheckResult, Report, Request, Situation } from "../../core/api";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type {
+  CheckResult,
+  PathStep,
+  Report,
+  Request,
+  Situation,
+  UndefinedConstant,
+} from "../../core/api";
 import { bounded, hitLimit, isBound, UNASKED_SECONDS } from "../../core/bounded";
-import { withCore } from "../../core/cores";
+import { quickly, withCore } from "../../core/cores";
 import { Diagnostics, openInPlay } from "../../panes/diagnostics/Diagnostics";
 import { PlaceLink } from "../../panes/diagnostics/PlaceLink";
 import { Editor } from "../../panes/editor/Editor";
+import { ConstantBoxes } from "../../panes/question/Constants";
+import { answer, stale } from "../../state/answer/answer";
+import { check } from "../../state/answer/check";
 import { currentFollowed, followed } from "../../state/answer/followed";
 import { runJob } from "../../state/answer/job";
+import { lacksValue } from "../../state/question/constants";
 import { currentAnalysis, names, request } from "../../state/workspace/analysis";
 import { rangesOf, sameText, withNeededConstants } from "../../state/workspace/request";
 import { openings, update, workspace } from "../../state/workspace/store";
@@ -37,6 +48,14 @@ function checkRules(asked: Request, isAskedFor: boolean, signal: AbortSignal): P
   );
 }
 
+/** The path is one in the game as it is written now, and Play may still hold an earlier one. */
+async function replay(path: PathStep[]): Promise<void> {
+  const asked = request.peek();
+  const isSolved = () => answer.peek()?.solver !== undefined && !stale.peek();
+  if (!isSolved()) await check();
+  if (isSolved() && request.peek() === asked) openInPlay(path);
+}
+
 function Worst({ worst, placed }: { worst: Situation; placed: boolean }) {
   const { path, time_left } = worst;
   return (
@@ -55,7 +74,7 @@ function Worst({ worst, placed }: { worst: Situation; placed: boolean }) {
           The rule on line {worst.rule.line}
         </PlaceLink>
         {path && path.length <= MOST_STEPS && (
-          <button type="button" class="link" onClick={() => openInPlay(path)}>
+          <button type="button" class="link" disabled={!placed} onClick={() => replay(path)}>
             Open path in Play
           </button>
         )}
@@ -110,16 +129,35 @@ function Help() {
   );
 }
 
-/** The request with the rules. Undefined while there is nothing to check. */
-function useQuestion(): Request | undefined {
+interface Question {
+  /** The request with the rules. Undefined while there is nothing to check. */
+  question?: Request;
+  /** Those that only the rules read, and so have no box in the question pane. */
+  ownConstants: UndefinedConstant[];
+}
+
+function useQuestion(): Question {
   const follow = useSettled(readRules(), TYPING_PAUSE_MS);
-  const outline = currentAnalysis.value?.outline;
-  if (!outline || follow.trim() === "") return undefined;
-  return { ...withNeededConstants(request.value, outline), follow };
+  const analysis = currentAnalysis.value;
+  const { value: read, pending } = useTask(async () => {
+    if (!analysis) return undefined;
+    const withRules = { ...analysis.request, constants: {}, follow };
+    return (await quickly((core) => core.analyse(withRules))).outline.rule_constants;
+  }, [analysis, follow]);
+  const boxed = names.value?.undefined_constants ?? [];
+  const ownConstants = (read ?? []).filter(({ name }) => !boxed.some((it) => it.name === name));
+  // The last question stands until the constants of the new rules are known.
+  const latest = useRef<Request | undefined>(undefined);
+  if (!analysis || follow.trim() === "") latest.current = undefined;
+  else if (!pending) {
+    const undefined_constants = [...analysis.outline.undefined_constants, ...ownConstants];
+    latest.current = { ...withNeededConstants(request.value, { undefined_constants }), follow };
+  }
+  return { question: latest.current, ownConstants };
 }
 
 export function FollowView() {
-  const question = useQuestion();
+  const { question, ownConstants } = useQuestion();
   const key = JSON.stringify(question);
   const isRange = question !== undefined && rangesOf(question).length > 0;
   const [askedFor, setAskedFor] = useState<{ key?: string }>({});
@@ -139,6 +177,7 @@ export function FollowView() {
 
   const placed =
     value !== undefined &&
+    !pending &&
     currentFollowed.value === value &&
     sameText(value.request, request.value);
   const isHeld = askedFor.key !== key && (error !== undefined || (value && hitLimit(value.report)));
@@ -162,6 +201,16 @@ export function FollowView() {
         aria-live="polite"
         aria-busy={pending}
       >
+        {ownConstants.length > 0 && (
+          <ConstantBoxes
+            label="Constants of the rules"
+            constants={ownConstants}
+            onEnter={() => setAskedFor({ key })}
+          />
+        )}
+        {value?.report.errors.some(lacksValue) && (
+          <p class="callout">Give each constant a value to check your rules.</p>
+        )}
         {isRange && <p class="callout">Give each constant one value to check your rules.</p>}
         {question?.select === undefined && question && <p class="callout">Ask a question first.</p>}
         {result && !isHeld && <Comparison result={result} placed={placed} />}
@@ -176,7 +225,9 @@ export function FollowView() {
         {error && !isHeld && <p class="callout error">{describeFailure(error)}</p>}
         {value && (
           <Diagnostics
-            errors={value.report.errors.filter((found) => !(isHeld && isBound(found)))}
+            errors={value.report.errors.filter(
+              (found) => !lacksValue(found) && !(isHeld && isBound(found)),
+            )}
             warnings={value.report.warnings.filter(({ source }) => source === "rules")}
             request={value.request}
             placed={placed}

@@ -2,31 +2,49 @@ import type { Move } from "../../core/api";
 import { counted, roughly } from "../../ui/format";
 import { Outcomes } from "./Outcomes";
 import { actionOf } from "./offers";
+import type { ChosenDelay } from "./useDelay";
 
 const MOST_OFFERS = 100;
 
 interface DelayProps {
-  delays: Pick<Move, "wait" | "delay">[];
-  chosen: number;
-  onChange: (wait: number) => void;
+  chosen: ChosenDelay;
+  /** Regions do not tell how long a delay is. */
+  canType: boolean;
+  /** Then one delay on offer can stand for many. */
+  isDense: boolean;
 }
 
-export function Delay({ delays, chosen, onChange }: DelayProps) {
-  const at = delays.findIndex(({ wait }) => wait === chosen);
-  const text = delays[at]?.delay;
-  if (delays.length < 2) return null;
+export function Delay({ chosen, canType, isDense }: DelayProps) {
+  const { delays, at, text, refusal, slide, type } = chosen;
+  if (delays.length < 2 && !isDense) return null;
   return (
     <div class="line delay">
-      <input
-        type="range"
-        class="grow"
-        aria-label="Delay"
-        aria-valuetext={text}
-        max={delays.length - 1}
-        value={at}
-        onInput={(event) => onChange(delays[event.currentTarget.valueAsNumber]?.wait ?? chosen)}
-      />
-      <span>Delay: {text}</span>
+      {delays.length > 1 && (
+        <input
+          type="range"
+          class="grow"
+          aria-label="Delay"
+          aria-valuetext={delays[at]?.delay}
+          max={delays.length - 1}
+          value={at}
+          onInput={(event) => slide(event.currentTarget.valueAsNumber)}
+        />
+      )}
+      {canType ? (
+        <label class="line">
+          Delay:
+          <input
+            class="typed"
+            value={text}
+            aria-invalid={refusal !== undefined}
+            spellcheck={false}
+            autocomplete="off"
+            onInput={(event) => type(event.currentTarget.value)}
+          />
+        </label>
+      ) : (
+        <span>Delay: {text}</span>
+      )}
     </div>
   );
 }

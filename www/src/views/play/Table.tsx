@@ -1,4 +1,4 @@
-import { useMemo, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { Move, Position, Request, Run, Step } from "../../core/api";
 import type { Core } from "../../core/cores";
 import { answer } from "../../state/answer/answer";
@@ -7,16 +7,17 @@ import { form } from "../../state/question/form";
 import { names } from "../../state/workspace/analysis";
 import { workspace } from "../../state/workspace/store";
 import { MOST_STEPS } from "../../state/workspace/workspace";
-import { Owner } from "../Owner";
 import { advance, rewind } from "./advance";
 import { Board } from "./Board";
 import { ClockBars } from "./ClockBars";
 import { Delay, Moves } from "./Moves";
 import { Outcomes } from "./Outcomes";
-import { delaysOf, offersAt } from "./offers";
+import { NO_MOVES } from "./offers";
 import { Situation } from "./Situation";
-import { judgement, Timeline } from "./Timeline";
-import { bestMove, isUsers, stepFor, undone } from "./turns";
+import { Status } from "./Status";
+import { Timeline } from "./Timeline";
+import { bestMove, isUsers, stepFor } from "./turns";
+import { useDelay } from "./useDelay";
 
 const denseMethod = () => answer.value?.report.results[0]?.dense_method;
 
@@ -25,25 +26,6 @@ function timeHeading(position: Position): string {
   const method = denseMethod();
   if (method !== undefined && method !== "zones") return "Regions";
   return (names.value?.timed ?? position.clocks.length > 0) ? "Time" : "Steps";
-}
-
-function Status({ run, position }: { run: Run; position: Position }) {
-  const { side } = workspace.value.play;
-  const last = side === "neither" ? undefined : run.played[undone(run, side)];
-  return (
-    <p role="status" class={run.ended ? "callout" : "turn"}>
-      {run.ended ?? (
-        <>
-          {isUsers(position, side) ? "Your move" : "Next to move"}
-          {position.owner && ": "}
-          <Owner name={position.owner} />{" "}
-        </>
-      )}
-      {last?.loss !== undefined && (
-        <span class={last.loss ? "loss" : "muted"}>Your last move was {judgement(last)}.</span>
-      )}
-    </p>
-  );
 }
 
 function LastThrow({ run, steps }: { run: Run; steps: Step[] }) {
@@ -69,23 +51,21 @@ interface TableProps {
 /** The picture, the moves and the run so far. */
 export function Table({ solver, request, run, steps, position }: TableProps) {
   const { side, seed } = workspace.value.play;
-  // What was picked in one position means nothing in the next.
-  const [picked, setPicked] = useState<{ run: Run; wait: number; marked: Move[] }>();
-  const current = picked?.run === run ? picked : undefined;
+  const delay = useDelay(solver, run, steps);
+  const [picked, setPicked] = useState<{ offers: Move[]; marked: Move[] }>();
+  const current = picked?.offers === delay.offers ? picked : undefined;
   const best = bestMove(run);
   const goesOn = run.moves.length > 0 && steps.length < MOST_STEPS;
   const chooses = goesOn && (isUsers(position, side) || !best);
-  const delays = useMemo(() => (chooses ? delaysOf(run.moves) : []), [run, chooses]);
-  const wait = current?.wait ?? delays[0]?.wait ?? 0;
-  const offers = useMemo(
-    () => (chooses ? offersAt(run.moves, wait) : []),
-    [run, chooses, wait, seed],
-  );
-  const make = (move: Move) =>
-    advance(solver, { steps: [...steps, stepFor(move, seed, steps.length)] });
+  const offers = chooses ? delay.offers : NO_MOVES;
+  const make = (move: Move) => {
+    const step = stepFor(move, seed, steps.length);
+    const isTyped = delay.isTyped && offers.includes(move);
+    advance(solver, { steps: [...steps, isTyped ? { ...step, delay: move.delay } : step] });
+  };
   const takeEdge = (moves: Move[]) => {
     if (moves.length === 1 && moves[0]) make(moves[0]);
-    else setPicked({ run, wait, marked: moves });
+    else setPicked({ offers, marked: moves });
   };
   // A bracket has no strategy, and so no prices to add up.
   const countsPrice = form.value?.quantity === "price" && denseMethod() !== "bracket";
@@ -109,11 +89,16 @@ export function Table({ solver, request, run, steps, position }: TableProps) {
                 </button>
               )}
               <Delay
-                delays={delays}
-                chosen={wait}
-                onChange={(to) => setPicked({ run, wait: to, marked: [] })}
+                chosen={delay}
+                canType={clock === "Time"}
+                isDense={denseMethod() === "zones"}
               />
             </div>
+          )}
+          {chooses && (
+            <p class="loss" aria-live="polite" hidden={!delay.refusal}>
+              {delay.refusal}
+            </p>
           )}
           {!!current?.marked.length && (
             <p class="muted">That edge has several moves. Choose one of those marked.</p>
@@ -143,7 +128,7 @@ export function Table({ solver, request, run, steps, position }: TableProps) {
           <ClockBars
             request={request}
             position={position}
-            delay={delays.find((open) => open.wait === wait)?.delay}
+            delay={chooses ? delay.delay : undefined}
           />
         </div>
         <Timeline clock={clock} run={run} steps={steps} rewind={rewind} />

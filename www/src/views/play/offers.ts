@@ -2,6 +2,8 @@
 // delay that comes closest to the one chosen.
 import type { Move } from "../../core/api";
 
+export const NO_MOVES: Move[] = [];
+
 /** The delays of the moves, each once, from the shortest. */
 export function delaysOf(moves: Move[]): Pick<Move, "wait" | "delay">[] {
   const delays = new Map(moves.map(({ wait, delay }) => [wait, { wait, delay }]));

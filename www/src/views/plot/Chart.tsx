@@ -3,6 +3,7 @@ import { useRef, useState } from "preact/hooks";
 import { colourOf } from "../../ui/colours";
 import { roughly } from "../../ui/format";
 import { rem, useSize } from "../../ui/useSize";
+import { labelled, longestLabel, ticksAcross } from "../ticks";
 import type { Curve, Point } from "./curves";
 import { Legend, layOutLegend, strokeOf } from "./Legend";
 
@@ -10,10 +11,12 @@ const MOST_DOTS = 40;
 const MOST_READINGS = 12;
 /** A share of the least value. Any nearer, and rounding errors would look like differences. */
 const CLOSE_UP = 0.95;
+/** The width of a digit or of a wide average letter, in ems. */
+const LETTER = 0.62;
 
 type Scale = ScaleLinear<number, number>;
 
-/** Lets the user choose a point of a chart whose lines have a meaning between their points. */
+/** Lets the user choose a point of a continuous chart. */
 interface Choice {
   /** The x values on offer, ascending. */
   stops: number[];
@@ -29,6 +32,8 @@ export interface ChartProps {
   xNames?: Map<number, string>;
   /** Starts the y axis just under the values, and not at 0, so that small differences show. */
   closeUp?: boolean;
+  /** Whether the lines have a meaning between their points. */
+  isContinuous?: boolean;
   choice?: Choice;
 }
 
@@ -61,10 +66,11 @@ interface ReadingProps {
   curves: Curve[];
   at: number;
   name: string;
+  isContinuous?: boolean;
   canChoose: boolean;
 }
 
-function Reading({ curves, at, name, canChoose }: ReadingProps) {
+function Reading({ curves, at, name, isContinuous, canChoose }: ReadingProps) {
   return (
     <>
       <strong>{name}</strong>
@@ -72,8 +78,7 @@ function Reading({ curves, at, name, canChoose }: ReadingProps) {
         <p key={i} class="player" style={{ "--colour": colourOf(i) }}>
           {label && `${label}: `}
           {points.find(({ x }) => x === at)?.text ??
-            (canChoose ? between(points, at) : undefined) ??
-            "…"}
+            (isContinuous ? (between(points, at) ?? "none") : "…")}
         </p>
       ))}
       {canChoose && <p class="muted">Click or press Enter to choose</p>}
@@ -82,7 +87,8 @@ function Reading({ curves, at, name, canChoose }: ReadingProps) {
 }
 
 /** All looks are attributes, not CSS, so that the SVG stands alone when it is exported. */
-export function Chart({ curves, xLabel, yLabel, xNames, closeUp, choice }: ChartProps) {
+export function Chart(props: ChartProps) {
+  const { curves, xLabel, yLabel, xNames, closeUp, isContinuous, choice } = props;
   const frame = useRef<HTMLElement>(null);
   const { width, height } = useSize(frame);
   const [at, setAt] = useState<number>();
@@ -90,16 +96,33 @@ export function Chart({ curves, xLabel, yLabel, xNames, closeUp, choice }: Chart
   const points = curves.flatMap((curve) => curve.points);
   const xs = [...new Set(points.map((point) => point.x))].sort((a, b) => a - b);
 
-  const [left, right, bottom] = [5.5 * em, width - 2 * em, height - 3.75 * em];
-  const legend = layOutLegend(curves, width - left, em);
-  const top = legend.height + em;
-  const x = scaleLinear(extent([...xs, ...(xNames?.keys() ?? [])]), [left, right]);
   const ys = points.map((point) => point.y);
   const floor = closeUp ? CLOSE_UP * extent(ys)[0] : 0;
-  const y = scaleLinear(extent([floor, ...ys]), [bottom, top]).nice();
-  const nameOf = (value: number) => xNames?.get(value) ?? roughly(value);
-  const whole = xs.every(Number.isInteger);
-  const roundTicks = x.ticks(width / (7 * em)).filter((tick) => !whole || Number.isInteger(tick));
+  const bottom = height - 3.75 * em;
+  const y = scaleLinear()
+    .domain(extent([floor, ...ys]))
+    .nice();
+  // The labels decide the margins, and those the legend, which then takes its part of the height.
+  const yTicks = labelled(y.ticks(Math.max(2, bottom / (4 * em))));
+  const left = Math.max(5.5, 3 + LETTER * longestLabel(yTicks)) * em;
+  const legend = layOutLegend(curves, width - left, em);
+  const top = legend.height + em;
+  y.range([bottom, top]);
+
+  const x = scaleLinear().domain(extent([...xs, ...(xNames?.keys() ?? [])]));
+  const whole = !isContinuous && xs.every(Number.isInteger);
+  const xTicks = xNames
+    ? [...xNames].map(([value, label]) => ({ value, label }))
+    : ticksAcross(x, (width - left) / (LETTER * em), width / (7 * em)).filter(
+        ({ value }) => !whole || Number.isInteger(value),
+      );
+  const right = width - Math.max(2, (LETTER * longestLabel(xTicks)) / 2) * em;
+  x.range([left, right]);
+  const nameOf = (value: number) =>
+    xNames?.get(value) ?? (isContinuous ? roughly(value) : String(value));
+  /** The size of type at which the name of an axis has room. */
+  const fitted = (name: string, room: number) =>
+    Math.max(em / 2, Math.min(em, room / (LETTER * name.length)));
 
   const stops = choice?.stops ?? xs;
   const nearest = (event: MouseEvent) => {
@@ -133,24 +156,31 @@ export function Chart({ curves, xLabel, yLabel, xNames, closeUp, choice }: Chart
           font-family="Inter Variable, Helvetica, Arial, sans-serif"
           fill="currentColor"
         >
-          {y.ticks(Math.max(2, (bottom - top) / (3.5 * em))).map((tick) => (
+          {yTicks.map(({ value: tick, label }) => (
             <g key={tick} transform={`translate(0 ${y(tick)})`}>
               <path d={`M${left} 0H${right}`} stroke="currentColor" opacity={tick ? 0.1 : 0.5} />
               <text x={left - em / 2} dy="0.35em" text-anchor="end" opacity="0.75">
-                {roughly(tick)}
+                {label}
               </text>
             </g>
           ))}
           <g text-anchor="middle">
-            {(xNames ? [...xNames.keys()] : roundTicks).map((tick) => (
+            {xTicks.map(({ value: tick, label }) => (
               <text key={tick} x={x(tick)} y={bottom + 1.4 * em} opacity="0.75">
-                {nameOf(tick)}
+                {label}
               </text>
             ))}
-            <text x={(left + right) / 2} y={height - 0.8 * em}>
+            <text
+              x={(left + right) / 2}
+              y={height - 0.8 * em}
+              font-size={fitted(xLabel, right - left)}
+            >
               {xLabel}
             </text>
-            <text transform={`translate(${1.6 * em} ${(top + bottom) / 2}) rotate(-90)`}>
+            <text
+              transform={`translate(${1.6 * em} ${(top + bottom) / 2}) rotate(-90)`}
+              font-size={fitted(yLabel, height)}
+            >
               {yLabel}
             </text>
           </g>
@@ -199,6 +229,7 @@ export function Chart({ curves, xLabel, yLabel, xNames, closeUp, choice }: Chart
             curves={curves}
             at={at}
             name={`${xLabel} = ${nameOf(at)}`}
+            isContinuous={isContinuous}
             canChoose={choice !== undefined}
           />
         )}

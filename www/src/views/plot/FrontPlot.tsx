@@ -1,14 +1,11 @@
 import type { CheckResult, Front } from "../../core/api";
-import { quickly } from "../../core/cores";
 import { answer } from "../../state/answer/answer";
 import { check } from "../../state/answer/check";
 import { update, updateIn } from "../../state/workspace/store";
-import { download } from "../../ui/download";
-import { useTask } from "../../ui/useTask";
 import { AchievedNote } from "../AchievedNote";
-import { frontCsv, frontCurves, stopsAlong } from "./front";
-import { quantityLabel } from "./labels";
-import { Plot, plotTitle } from "./Plot";
+import { frontCurves, saveFronts, stopsAlong } from "./front";
+import { Plot } from "./Plot";
+import { useFrontLabels } from "./useFrontLabels";
 
 function choose(point: number): void {
   updateIn("plot", { point });
@@ -44,20 +41,17 @@ function Guidance({ result }: { result: CheckResult }) {
 
 /** The second objective against the first. */
 export function FrontPlot({ result, front }: { result: CheckResult; front: Front }) {
-  const text = result.property;
-  const { value: forms } = useTask(() => quickly((core) => core.readProperties([text])), [text]);
-  const form = forms?.[0];
-  const xLabel = form ? quantityLabel({ ...form, second: undefined }) : "First objective";
-  const yLabel = form ? quantityLabel(form.second) : "Second objective";
+  const [xLabel, yLabel] = useFrontLabels([result]);
   return (
     <>
       <Plot
         results={[result]}
-        saveCsv={() => download(plotTitle(), "csv", frontCsv(front))}
+        saveCsv={() => saveFronts([result], [xLabel, yLabel])}
         curves={frontCurves(front)}
         xLabel={xLabel}
         yLabel={yLabel}
         choice={{ stops: stopsAlong(front), chosen: result.achieved?.values, choose }}
+        isContinuous
         closeUp
       >
         <Guidance result={result} />

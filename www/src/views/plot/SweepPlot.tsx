@@ -2,12 +2,15 @@ import type { CheckResult } from "../../core/api";
 import { quickly } from "../../core/cores";
 import type { Answer } from "../../state/answer/answer";
 import { check } from "../../state/answer/check";
+import { form } from "../../state/question/form";
 import { names } from "../../state/workspace/analysis";
 import { updateIn, workspace } from "../../state/workspace/store";
 import type { Workspace } from "../../state/workspace/workspace";
 import { Select } from "../../ui/controls";
+import { counted } from "../../ui/format";
 import { useTask } from "../../ui/useTask";
-import { curvesOf, widestRange } from "./curves";
+import { curveName, curvesOf, widestRange } from "./curves";
+import { FrontsPlot } from "./FrontsPlot";
 import { labelProperties } from "./labels";
 import { Plot } from "./Plot";
 
@@ -18,10 +21,17 @@ function chooseCurves(curves: Curves): void {
   void check();
 }
 
+const asksTradeOff = () => form.value?.second !== undefined;
+
 export function SweepPlot({ answer, ranges }: { answer: Answer; ranges: string[] }) {
   const { request, report } = answer;
   const { plot } = workspace.value;
-  const texts = [...new Set(report.results.map((result) => result.property))].sort();
+  // Fronts have axes of their own, so a plot has either them or values.
+  const fronts = report.results.filter(({ front }) => front);
+  const isOfFronts =
+    fronts.length > 0 && (fronts.length === report.results.length || asksTradeOff());
+  const results = isOfFronts ? fronts : report.results.filter(({ front }) => !front);
+  const texts = [...new Set(results.map((result) => result.property))].sort();
   const { value: described } = useTask(async () => {
     const forms = await quickly((core) => core.readProperties(texts));
     return { texts, deadline: forms[0]?.deadline, ...labelProperties(texts, forms) };
@@ -29,7 +39,7 @@ export function SweepPlot({ answer, ranges }: { answer: Answer; ranges: string[]
 
   const axis =
     [plot.axis, described?.deadline].find((name) => name && ranges.includes(name)) ??
-    widestRange(report.results, ranges) ??
+    widestRange(results, ranges) ??
     "";
   // A constant that was given the name of another one moves with it.
   const shown = (name: string) => {
@@ -39,7 +49,7 @@ export function SweepPlot({ answer, ranges }: { answer: Answer; ranges: string[]
     return [name, ...followers.map(([follower]) => follower)].join(" = ");
   };
   const others = ranges
-    .filter((name) => name !== axis)
+    .filter((name) => isOfFronts || name !== axis)
     .map((name): [string, string] => [name, shown(name)]);
   const property = ({ name, property }: CheckResult) =>
     (texts.length > 1 && name) || described?.names[described.texts.indexOf(property)] || "";
@@ -47,13 +57,9 @@ export function SweepPlot({ answer, ranges }: { answer: Answer; ranges: string[]
   const choices: [Curves, string][] = [["selected", "this question"]];
   if (names.value?.players.length) choices.push(["coalitions", "each coalition"]);
   choices.push(["list", "each question in the list"]);
-  return (
-    <Plot
-      results={report.results}
-      curves={curvesOf(report.results, { axis, others, property })}
-      xLabel={axis === described?.deadline ? `Deadline ${axis}` : shown(axis)}
-      yLabel={described?.quantity ?? ""}
-    >
+  const leftOut = report.results.length - results.length;
+  const controls = (
+    <>
       <Select
         label="Curves for"
         caption="beside"
@@ -61,6 +67,28 @@ export function SweepPlot({ answer, ranges }: { answer: Answer; ranges: string[]
         options={choices}
         onChange={chooseCurves}
       />
+      {leftOut > 0 && (
+        <span class="muted">
+          Not drawn: {counted(leftOut, isOfFronts ? "single value" : "front")}, for other axes
+        </span>
+      )}
+    </>
+  );
+  if (isOfFronts) {
+    return (
+      <FrontsPlot results={results} nameOf={(result) => curveName(result, { others, property })}>
+        {controls}
+      </FrontsPlot>
+    );
+  }
+  return (
+    <Plot
+      results={results}
+      curves={curvesOf(results, { axis, others, property })}
+      xLabel={axis === described?.deadline ? `Deadline ${axis}` : shown(axis)}
+      yLabel={described?.quantity ?? ""}
+    >
+      {controls}
       {ranges.length > 1 && (
         <Select
           label="Against"

@@ -36,8 +36,9 @@ export function bracketCurves(
   return [curve("upper", "at most"), curve("lower", "at least")];
 }
 
-const isBracket = ({ dense_method, value }: CheckResult) =>
-  dense_method === "bracket" && value === null;
+/** A bracket, or a range over several states. The bounds of unfinished work may be those of a threshold. */
+const isEnclosed = ({ value, lower, unfinished, dense_method }: CheckResult) =>
+  value === null && (dense_method === "bracket" || (lower !== undefined && !unfinished));
 
 /** The constant with the most values makes the best axis. */
 export function widestRange(results: CheckResult[], ranges: string[]): string | undefined {
@@ -53,19 +54,27 @@ interface Grouping {
   property: (result: CheckResult) => string;
 }
 
+/** What tells a result's curve from the others. */
+export function curveName(
+  result: CheckResult,
+  { others, property }: Omit<Grouping, "axis">,
+): string {
+  const settings = others.flatMap(([name, shown]) => {
+    const value = result.constants[name];
+    return value === undefined ? [] : `${shown} = ${exactly(value)}`;
+  });
+  return [property(result), ...settings].filter(Boolean).join(", ");
+}
+
 /**
  * One curve for each property and each value of the other ranges, whatever order points came in.
- * A price that is only bracketed gets two.
+ * A value that has only bounds gets two.
  */
 export function curvesOf(results: CheckResult[], { axis, others, property }: Grouping): Curve[] {
   const position = (result: CheckResult) => height(result.constants[axis] ?? null);
   const groups = new Map<string, { label: string; members: CheckResult[] }>();
   for (const result of results.toSorted((a, b) => a.index - b.index || a.point - b.point)) {
-    const settings = others.flatMap(([name, shown]) => {
-      const value = result.constants[name];
-      return value === undefined ? [] : `${shown} = ${exactly(value)}`;
-    });
-    const label = [property(result), ...settings].filter(Boolean).join(", ");
+    const label = curveName(result, { others, property });
     const key = `${result.index} ${label}`;
     const group = groups.get(key) ?? { label, members: [] };
     groups.set(key, group);
@@ -73,7 +82,7 @@ export function curvesOf(results: CheckResult[], { axis, others, property }: Gro
   }
   return [...groups.values()].flatMap(({ label, members }) => {
     members.sort((a, b) => position(a) - position(b));
-    if (members.some(isBracket)) return bracketCurves(label, members, position);
+    if (members.some(isEnclosed)) return bracketCurves(label, members, position);
     const points = members.map((r) => ({ x: position(r), y: height(r.value), text: r.text }));
     return [{ label, points }];
   });

@@ -5,8 +5,8 @@ import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
 import { workspace } from "../../state/workspace/store";
 import { download, downloadSvg } from "../../ui/download";
-import { roughly } from "../../ui/format";
 import { rem, useSize } from "../../ui/useSize";
+import { ticksAcross } from "../ticks";
 
 /** Drawings are made for this size of text, and scaled with the page's. */
 export const FONT = 12;
@@ -82,10 +82,10 @@ export function Axis(props: {
 }) {
   const { x, top, y, title } = props;
   const [left = 0, right = 0] = x.range();
-  const ticks = x.ticks(Math.max(2, (right - left) / PIXELS_PER_TICK));
+  const ticks = ticksAcross(x, (right - left) / LETTER, (right - left) / PIXELS_PER_TICK);
   return (
     <g text-anchor="middle">
-      {ticks.map((tick) => (
+      {ticks.map(({ value: tick, label }) => (
         <g key={tick}>
           <line
             x1={x(tick)}
@@ -96,7 +96,7 @@ export function Axis(props: {
             stroke-opacity={0.12}
           />
           <text x={x(tick)} y={y + 17}>
-            {roughly(tick)}
+            {label}
           </text>
         </g>
       ))}

@@ -24,8 +24,12 @@ function openInPlay({ steps }: RunChart): void {
 
 function ending({ run, steps }: RunChart): string {
   const price = run.positions.at(-1)?.price ?? 0;
-  const paid = price > 0 ? ` The price paid is ${roughly(price)}.` : "";
-  return `${run.ended ?? `The run goes on after these ${counted(steps.length, "move")}.`}${paid}`;
+  const paid =
+    price > 0
+      ? ` The price paid ${run.ended && !run.fate ? "" : "so far "}is ${roughly(price)}.`
+      : "";
+  const end = run.ended ?? `The run goes on after these ${counted(steps.length, "move")}.`;
+  return [end, run.fate?.text].filter(Boolean).join(" ") + paid;
 }
 
 export function RunsView({ solver }: { solver: Core }) {
@@ -80,7 +84,7 @@ export function RunsView({ solver }: { solver: Core }) {
           Open in Play
         </button>
       </p>
-      {runs && <Spread runs={runs} start={start} />}
+      {runs && <Spread runs={runs} start={start} wanted={MANY} />}
     </div>
   );
 }

@@ -1,12 +1,15 @@
 import { scaleLinear } from "d3-scale";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import type { Position, Runs } from "../../core/api";
+import type { Position, Runs, Value } from "../../core/api";
 import { colourOf } from "../../ui/colours";
 import { Select } from "../../ui/controls";
 import { counted, roughly } from "../../ui/format";
+import { Message } from "../../ui/Message";
+import { subject } from "../SubjectNote";
 import { AXIS_HEIGHT, Axis, Figure, LETTER, UNITS } from "./Figure";
 import { histogram } from "./histogram";
+import { amount, summary, type Tally, tally, valueName } from "./summary";
 
 const [TOP, PLOT, SHARE, MARGIN] = [36, 130, 84, 24];
 const WIDEST_BAR = 28;
@@ -40,18 +43,23 @@ function Proved({
         text-anchor={at > width / 2 ? "end" : "start"}
         font-weight={600}
       >
-        proved value {text}
+        {text}
       </text>
     </g>
   );
+}
+
+interface ProvedValue {
+  value?: Value;
+  label: string;
 }
 
 interface HistogramProps {
   values: number[];
   title: string;
   width: number;
-  /** The start, if its value is to be marked. */
-  proved?: Position;
+  /** If it is to be marked. */
+  proved?: ProvedValue;
 }
 
 function Histogram({ values, title, width, proved }: HistogramProps) {
@@ -93,65 +101,68 @@ function Histogram({ values, title, width, proved }: HistogramProps) {
         );
       })}
       {mark !== undefined && (
-        <Proved at={x(mark)} text={proved?.value_text ?? ""} width={width} bottom={TOP + PLOT} />
+        <Proved at={x(mark)} text={proved?.label ?? ""} width={width} bottom={TOP + PLOT} />
       )}
     </>
   );
+}
+
+interface ShareProps {
+  sum: Tally;
+  proved: ProvedValue;
+  width: number;
 }
 
 /** The share of the runs on which the property holds, beside its proved probability. */
-function Share({ share, start, width }: { share: number; start: Position; width: number }) {
+function Share({ sum: { count, least, most }, proved, width }: ShareProps) {
   const x = scaleLinear([0, 1], [MARGIN, width - MARGIN]);
   const bottom = SHARE - AXIS_HEIGHT;
+  const bar = (from: number, to: number) => ({
+    x: x(from / count),
+    y: 22,
+    width: x(to / count) - x(from / count),
+    height: bottom - 22,
+    fill: colourOf(2),
+  });
+  const title = `Share of the runs on which it holds${least < most ? " (pale: cut off)" : ""}`;
   return (
     <>
-      <Axis x={x} top={22} y={bottom} title="Share of the runs on which the property holds" />
-      <rect x={x(0)} y={22} width={x(share) - x(0)} height={bottom - 22} fill={colourOf(2)} />
-      <Proved
-        at={x(Number(start.value))}
-        text={start.value_text ?? ""}
-        width={width}
-        bottom={bottom}
-      />
+      <Axis x={x} top={22} y={bottom} title={title} />
+      <rect {...bar(0, least)} />
+      {least < most && <rect {...bar(least, most)} fill-opacity={0.25} />}
+      <Proved at={x(Number(proved.value))} text={proved.label} width={width} bottom={bottom} />
     </>
   );
 }
 
-function summary({ runs, is_probability }: Runs, payoffs: number[], start: Position): string {
-  const total = payoffs.reduce((sum, payoff) => sum + payoff, 0);
-  const cut = runs.length - payoffs.length;
-  const ended = counted(payoffs.length, "run");
-  const found = is_probability
-    ? `The property holds on ${total.toLocaleString("en")} of ${ended}.`
-    : `The mean price of ${ended} is ${Number.isFinite(total) ? roughly(total / payoffs.length) : "∞"}.`;
-  const unfinished = `${counted(cut, "run")} did not end, and ${cut === 1 ? "is" : "are"} left out.`;
-  const parts = [
-    payoffs.length > 0 && found,
-    cut > 0 && unfinished,
-    `The proved value is ${start.value_text}.`,
-  ];
-  return parts.filter(Boolean).join(" ");
-}
-
-export function Spread({ runs, start }: { runs: Runs; start: Position }) {
+export function Spread({ runs, start, wanted }: { runs: Runs; start: Position; wanted: number }) {
   const [measure, setMeasure] = useState<"price" | "time">("price");
-  const ended = runs.runs.filter(({ payoff }) => payoff !== undefined);
-  const payoffs = ended.map(({ payoff }) => (payoff === "inf" ? Infinity : Number(payoff)));
+  const sum = tally(runs);
   const showsPrice = !runs.is_probability && measure === "price";
-  const values = (showsPrice ? payoffs : ended.map(({ time }) => time)).filter(Number.isFinite);
-  const above = runs.is_probability && ended.length > 0 ? SHARE : 0;
+  // A run that was cut off stands where it had got to.
+  const values = runs.runs
+    .map(({ time, payoff, at_least = 0 }) => (showsPrice ? amount(payoff ?? at_least) : time))
+    .filter(Number.isFinite);
+  const cut = sum.cutOff > 0 ? ", or cut off" : "";
+  const priceTitle = sum.cutOff > 0 ? "Price until a run is decided, or cut off" : "Price of a run";
+  const title = showsPrice
+    ? `${priceTitle}${sum.infinite > 0 ? ", where finite" : ""}`
+    : `${UNITS[runs.unit]} until a run is decided${cut}`;
+  const proved = {
+    value: start.value,
+    label: `proved ${valueName(runs, subject())} ${start.value_text}`,
+  };
+  const above = runs.is_probability && sum.count > 0 ? SHARE : 0;
   const draw = (width: number): ComponentChildren => (
     <>
-      {above > 0 && (
-        <Share share={payoffs.filter(Boolean).length / ended.length} start={start} width={width} />
-      )}
+      {above > 0 && <Share sum={sum} proved={proved} width={width} />}
       {values.length > 0 && (
         <g transform={`translate(0 ${above})`}>
           <Histogram
             values={values}
-            title={showsPrice ? "Price of a run" : `${UNITS[runs.unit]} until a run is decided`}
+            title={title}
             width={width}
-            proved={showsPrice ? start : undefined}
+            proved={showsPrice ? proved : undefined}
           />
         </g>
       )}
@@ -165,7 +176,9 @@ export function Spread({ runs, start }: { runs: Runs; start: Position }) {
       height={above + (values.length > 0 ? TOP + PLOT + AXIS_HEIGHT : 0)}
       draw={draw}
     >
-      <p role="status">{summary(runs, payoffs, start)}</p>
+      <p role="status">
+        <Message text={summary(runs, { wanted, proved: start, subject: subject() })} />
+      </p>
       {!runs.is_probability && (
         <Select
           label="Spread of"

@@ -4,6 +4,7 @@ import { update, updateIn, workspace } from "../../state/workspace/store";
 import { Select } from "../../ui/controls";
 import { download } from "../../ui/download";
 import { counted } from "../../ui/format";
+import { Message } from "../../ui/Message";
 import { Owner } from "../Owner";
 
 /** The shares of the value that can be given up. */
@@ -76,6 +77,15 @@ export function FoundRules(props: Props) {
   const { giveUp, player } = workspace.value.table;
   const shares = [...new Set([...SHARES, giveUp ?? 0])];
   const lists = rules?.lists.filter(({ players }) => !player || players.includes(player));
+  if (rules?.lists.length === 0) {
+    return (
+      <section class="no-rules" aria-label="Rules">
+        <p role="status">
+          <strong>No rules.</strong> <Message text={rules.unavailable ?? ""} />
+        </p>
+      </section>
+    );
+  }
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
     <section class="found-rules" aria-label="Rules" aria-busy={!rules} tabIndex={0}>
@@ -103,7 +113,6 @@ export function FoundRules(props: Props) {
         </button>
       </div>
       {!rules && <p class="muted">Finding rules…</p>}
-      {rules?.lists.length === 0 && <p>{rules.unavailable}</p>}
       {lists?.map((list) => (
         <List key={list.players.join()} list={list} {...props} />
       ))}

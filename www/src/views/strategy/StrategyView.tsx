@@ -53,6 +53,7 @@ function Toolbar(props: { solver: Core; info: TableInfo; showsRules: boolean }) 
         type="search"
         class="filter"
         aria-label="Filter"
+        title="Words, or conditions such as a=1 & b>2"
         placeholder={`Filter ${counted(info.rows, "row")}`}
         value={filter}
         onInput={(event) => updateIn("table", { filter: event.currentTarget.value })}

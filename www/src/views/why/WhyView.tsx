@@ -38,11 +38,13 @@ interface Props {
   steps: Step[];
   /** How many more certain moves open by themselves. */
   momentum: number;
+  /** Whether the tree has said already that this run is lost. */
+  isLost?: boolean;
 }
 
 function Outcome(props: Props & { from: Position; branch: Branch; isCertain: boolean }) {
   const { solver, from, branch, isCertain, momentum } = props;
-  const { position, probability, ended, repeats } = branch;
+  const { position, probability, ended, fate, repeats } = branch;
   const opensItself = isCertain && momentum > 0;
   const [open, setOpen] = useState(opensItself);
   const label = (
@@ -55,7 +57,11 @@ function Outcome(props: Props & { from: Position; branch: Branch; isCertain: boo
     const earlier = repeats === 0 ? "at the start" : `after move ${repeats}`;
     return (
       <p class="outcome leaf">
-        {label} <em>{ended ?? `The same as ${earlier}.`}</em>
+        {label}{" "}
+        <em>
+          {ended ?? `The same as ${earlier}.`}
+          {ended && fate?.text && ` ${fate.text}`}
+        </em>
       </p>
     );
   }
@@ -64,11 +70,13 @@ function Outcome(props: Props & { from: Position; branch: Branch; isCertain: boo
       <button type="button" class="outcome" aria-expanded={open} onClick={() => setOpen(!open)}>
         {open ? <ChevronDown /> : <ChevronRight />}
         {label}
+        {fate && !fate.coalition_wins && !props.isLost && <em> {fate.text}</em>}
       </button>
       {open && (
         <BestMove
           solver={solver}
           steps={[...props.steps, branch.step]}
+          isLost={fate?.coalition_wins === false}
           momentum={opensItself ? momentum - 1 : CERTAIN_MOVES}
         />
       )}
