@@ -61,7 +61,8 @@ fn many_recurrences_take_linear_memory() {
     // Together the players can visit every state, and keep to the even ones. Alone, `a` cannot be stopped from moving
     // on, and can keep the play at 0.
     let (one, zero) = (Value::Number(1.0), Value::Number(0.0));
-    let cases: [(&str, &dyn Fn(u32) -> String, Value); 16] = [
+    type Path<'a> = &'a dyn Fn(u32) -> String;
+    let cases: [(&str, Path, Value); 16] = [
         ("<<*>>Pmax=?", &often, one),
         ("<<*>>Pmin=?", &often, zero),
         ("<<a>>Pmax=?", &often, one),
