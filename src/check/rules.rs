@@ -89,9 +89,10 @@ pub struct Rule {
 impl Solution {
     /// Finds short rules for both sides, and proves what they guarantee.
     pub fn rules(&mut self, view: &RulesView) -> Rules {
+        let watch = self.watch(limits(&self.request, view));
         let found = match &mut self.kept {
             Some(kept) if kept.is_for_trade_off() => Err(no_rules_for_trade_offs()),
-            Some(Kept::States(kept)) if !kept.space.has_local_caps() => find_lists(kept, &self.request, view),
+            Some(Kept::States(kept)) if !kept.space.has_local_caps() => find_lists(kept, &self.request, view, &watch),
             // Zones and local caps do not tell what each clock reads.
             Some(kept) if !self.request.no_shortcuts => {
                 let limits = limits(&self.request, view);
@@ -99,7 +100,8 @@ impl Solution {
                 if let Some(fault) = clearly_too_large(kept, limits) {
                     return unavailable(fault);
                 }
-                let mut whole = Solution::new(&Request { no_shortcuts: true, limits, ..self.request.clone() });
+                let request = Request { no_shortcuts: true, limits, ..self.request.clone() };
+                let mut whole = Solution::within(&request, self.budget.clone(), &mut |_| ());
                 return match whole.report().errors.iter().find(|error| error.code.ends_with("-limit")) {
                     Some(limit) => unavailable(needs_whole_game(kept, &limit.message)),
                     None => whole.rules(view),
@@ -125,7 +127,9 @@ fn no_rules_for_trade_offs() -> Fault {
 }
 
 /// There is at least one list.
-fn find_lists(kept: &mut KeptStates, request: &Request, view: &RulesView) -> Result<Vec<RuleList>> {
+fn find_lists(kept: &mut KeptStates, request: &Request, view: &RulesView, watch: &Watch) -> Result<Vec<RuleList>> {
+    // The lists found last make way for the new ones.
+    kept.keep_rules(Vec::new());
     let space = kept.space.clone();
     let optimal = kept.strategy.as_ref().map_err(Fault::clone)?;
     refuse_unsuitable(kept, optimal, request, view)?;
@@ -140,13 +144,12 @@ fn find_lists(kept: &mut KeptStates, request: &Request, view: &RulesView) -> Res
             None => checked.map_err(|mut faults| faults.remove(0)),
         }
     };
-    let watch = Watch::silent(limits(request, view));
     let effort = Effort {
         terms: &terms(&input, &given),
         built_in: names.built_in(),
         give_up: view.give_up,
         read: &read,
-        settings: Settings::new(TOLERANCE, &watch),
+        settings: Settings::new(TOLERANCE, watch),
     };
     let teams = teams(optimal);
     let sides: Vec<Side> = teams.iter().map(|team| optimal.objective.sides.of(team[0])).collect();

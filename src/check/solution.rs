@@ -11,8 +11,9 @@ use super::request::Request;
 use super::row_filter::RowFilter;
 use super::run;
 use super::subject::subject;
+use crate::budget::Budget;
 use crate::diagnostic::{Fault, Step, flag};
-use crate::limits::Watch;
+use crate::limits::{Limits, Watch};
 use crate::number::{Rational, parse_fraction};
 use crate::source::Sources;
 use crate::strategy::{Column, Move, Row, Run, TableInfo, TableView, TimedStep};
@@ -39,6 +40,8 @@ pub struct Solution {
     pub(super) request: Request,
     /// None if no game was built.
     pub(crate) kept: Option<Kept>,
+    /// It pays for what is kept, and for all that is later made of it.
+    pub(super) budget: Budget,
 }
 
 struct Solved {
@@ -46,7 +49,12 @@ struct Solved {
     kept: Option<Kept>,
 }
 
-fn solve(request: &Request, input: &Input, listener: &mut dyn FnMut(Event)) -> Result<Solved, Vec<Fault>> {
+fn solve(
+    request: &Request,
+    input: &Input,
+    budget: &Budget,
+    listener: &mut dyn FnMut(Event),
+) -> Result<Solved, Vec<Fault>> {
     let names = input.names();
     let plan = Plan::new(request, input, &names)?;
     if plan.sweep.point_count() > 1 || input.properties().len() > 1 {
@@ -55,7 +63,7 @@ fn solve(request: &Request, input: &Input, listener: &mut dyn FnMut(Event)) -> R
     }
     let listener = RefCell::new(listener);
     let progress = |progress| listener.borrow_mut()(Event::Progress(progress));
-    let watch = Watch::new(request.limits, &progress);
+    let watch = Watch::new(request.limits, &progress).charging(budget);
     let mut run = run::Run::with_strategy(&plan, &watch);
     let mut results = Vec::new();
     let mut diagnostics = Diagnostics::of_plan(&plan);
@@ -78,12 +86,21 @@ impl Solution {
     }
 
     pub fn with_listener(request: &Request, listener: &mut dyn FnMut(Event)) -> Solution {
+        Solution::within(request, Budget::new(request.limits.most_bytes()), listener)
+    }
+
+    pub(super) fn within(request: &Request, budget: Budget, listener: &mut dyn FnMut(Event)) -> Solution {
         let input = Input::new(request);
-        let Solved { report, kept } = solve(request, &input, listener).unwrap_or_else(|errors| Solved {
+        let Solved { report, kept } = solve(request, &input, &budget, listener).unwrap_or_else(|errors| Solved {
             report: Diagnostics::of_errors(errors).report(Vec::new(), &input.sources),
             kept: None,
         });
-        Solution { report, sources: input.sources, request: request.clone(), kept }
+        Solution { report, sources: input.sources, request: request.clone(), kept, budget }
+    }
+
+    /// For further work on what is kept.
+    pub(super) fn watch(&self, limits: Limits) -> Watch<'static> {
+        Watch::silent(limits).charging(&self.budget)
     }
 
     pub fn report(&self) -> &Report {
@@ -97,10 +114,11 @@ impl Solution {
     }
 
     fn show_table(&mut self, view: &TableView) -> Result<TableInfo, Fault> {
+        let watch = self.watch(self.request.limits);
         let kept = self.kept.as_mut().ok_or_else(no_strategy)?;
         let filter = RowFilter::read(&view.filter, &self.request);
         let by_words = TableView { filter: filter.words.clone(), ..view.clone() };
-        let mut rows = kept.show_table(&by_words, &Watch::silent(self.request.limits))?;
+        let mut rows = kept.show_table(&by_words, &watch)?;
         if filter.has_conditions() {
             rows = kept.narrow_table(&filter).ok_or_else(no_strategy)?;
         }

@@ -247,12 +247,7 @@ impl Space {
     }
 
     /// Numbers the locations of the states that it is given: equal where only the clocks differ. A memory counts as a variable.
-    pub fn locator(&self) -> impl FnMut(StateId) -> u32 {
-        let mut locate = self.locator_within(&Budget::unlimited());
-        move |state| locate(state).expect("an unlimited budget refuses nothing")
-    }
-
-    fn locator_within(&self, budget: &Budget) -> impl FnMut(StateId) -> Result<u32> + use<'_> {
+    pub fn locator(&self, budget: &Budget) -> impl FnMut(StateId) -> Result<u32> + use<'_> {
         let discrete = self.model.variable_ids().filter(|&id| !self.model.variables[id].is_clock());
         let mask = self.layout.mask(discrete.map(VariableId::index));
         let mut key = vec![0; mask.len() + usize::from(self.memories.is_some())];
@@ -271,7 +266,7 @@ impl Space {
     /// Every state's location.
     pub fn locations(&self) -> Result<Charged<Vec<u32>>> {
         let charge = self.budget().charge(bytes_of::<u32>(self.game.state_count()))?;
-        let (mut locate, mut locations) = (self.locator_within(self.budget()), vec![NONE; self.game.state_count()]);
+        let (mut locate, mut locations) = (self.locator(self.budget()), vec![NONE; self.game.state_count()]);
         for state in self.game.states() {
             if locations[state] == NONE {
                 locations[state] = locate(state)?;

@@ -1,6 +1,7 @@
 //! Follows a strategy through its ticks to the action, which gives the pair (delay, action) that users see.
 
 use super::optimal::{Point, Strategy};
+use crate::budget::Buffer;
 use crate::explore::Space;
 use crate::game::ChoiceId;
 use crate::solve::Goal;
@@ -87,6 +88,11 @@ pub struct Follower<'a> {
 impl<'a> Follower<'a> {
     pub fn new(space: &'a Space, strategy: &'a Strategy, movers: &'a [u8]) -> Follower<'a> {
         Follower { space, strategy, movers, known: FxHashMap::default() }
+    }
+
+    /// With room for the next few points.
+    pub fn bytes(&self) -> u64 {
+        self.known.bytes_soon()
     }
 
     pub fn decision(&mut self, from: Point) -> Decision {

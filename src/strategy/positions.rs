@@ -2,6 +2,7 @@
 
 use super::decision::{Then, tick};
 use super::optimal::{Point, Strategy};
+use crate::budget::{Buffer, Charged, bytes_of};
 use crate::diagnostic::{Fault, Result};
 use crate::explore::Space;
 use crate::game::{ChoiceId, NOBODY};
@@ -14,14 +15,16 @@ fn too_many() -> Fault {
         .help("Use a shorter deadline or smaller constants, or list only the reachable states.")
 }
 
-fn add(points: &mut Vec<Point>, point: Point) -> Result<()> {
-    points.push(point);
+type Points = Charged<Vec<Point>>;
+
+fn add(points: &mut Points, point: Point) -> Result<()> {
+    points.charge.push(&mut points.value, point)?;
     if points.len() > MAX_TABLE_ROWS { Err(too_many()) } else { Ok(()) }
 }
 
 /// Every state with every time left, wherever a player has a move and the play is undecided.
-pub fn all(space: &Space, strategy: &Strategy, movers: &[u8], watch: &Watch) -> Result<Vec<Point>> {
-    let mut points = Vec::new();
+pub fn all(space: &Space, strategy: &Strategy, movers: &[u8], watch: &Watch) -> Result<Points> {
+    let mut points = Points { value: Vec::new(), charge: watch.charge(0)? };
     if matches!(strategy.profile.memory, Memory::Spent { .. }) {
         // The profile covers only the amounts that can have been paid.
         Walk { space, strategy, movers, whose: Whose::Anyone }.run(&mut points, watch)?;
@@ -41,8 +44,8 @@ pub fn all(space: &Space, strategy: &Strategy, movers: &[u8], watch: &Watch) -> 
 }
 
 /// For each side, the points where its turn can begin while it keeps to its strategy, whatever the other does.
-pub fn reachable(space: &Space, strategy: &Strategy, movers: &[u8], watch: &Watch) -> Result<Vec<Point>> {
-    let mut points = Vec::new();
+pub fn reachable(space: &Space, strategy: &Strategy, movers: &[u8], watch: &Watch) -> Result<Points> {
+    let mut points = Points { value: Vec::new(), charge: watch.charge(0)? };
     if strategy.coalition.contains(&true) {
         Walk { space, strategy, movers, whose: Whose::Coalition }.run(&mut points, watch)?;
     }
@@ -99,9 +102,10 @@ impl Walk<'_> {
     }
 
     /// Searches one memory at a time, by age, so that it needs marks only for the states.
-    fn run(&self, points: &mut Vec<Point>, watch: &Watch) -> Result<()> {
+    fn run(&self, points: &mut Points, watch: &Watch) -> Result<()> {
         let Walk { space, strategy, movers, .. } = *self;
         let game = &space.game;
+        let mut charge = watch.charge(2 * bytes_of::<u32>(movers.len()) + bytes_of::<Visit>(space.initial))?;
         // The latest age at which each state was expanded, and listed.
         let mut expanded = vec![u32::MAX; movers.len()];
         let mut listed = vec![u32::MAX; movers.len()];
@@ -131,11 +135,13 @@ impl Walk<'_> {
                     } else {
                         pending.entry(strategy.age(memory)).or_default()
                     };
+                    charge.reserve(into, game.targets(choice).len())?;
                     into.extend(
                         game.targets(choice).iter().map(|&state| Visit { point: Point { state, memory }, begins_turn }),
                     );
                 }
             }
+            charge.give_back(queue.bytes());
         }
         Ok(())
     }

@@ -7,6 +7,7 @@ use super::optimal::{Point, Strategy};
 use super::positions;
 use super::row::{ClockRange, Row, RowEntries};
 use super::view::{Column, TableView};
+use crate::budget::{Buffer, Charge, bytes_of};
 use crate::diagnostic::Result;
 use crate::explore::Space;
 use crate::limits::Watch;
@@ -15,6 +16,12 @@ use std::ops::Range;
 
 /// The work of taking one entry through all its cuts.
 const MERGING_WORK: usize = 200;
+/// The work of finding one entry's move, and of sorting it.
+const ENTRY_WORK: usize = 50;
+/// For sorting and merging, while a table is made.
+const SCRATCH_BYTES_PER_ENTRY: u64 = 44;
+/// For the rows in view, and for sorting them.
+const VIEW_BYTES_PER_ROW: u64 = 12;
 
 pub struct Table {
     entries: Vec<Entry>,
@@ -28,6 +35,7 @@ pub struct Table {
     unmerged: bool,
     /// The found rule whose rows these are.
     pub rule: Option<u32>,
+    _charge: Charge,
 }
 
 impl Table {
@@ -37,7 +45,7 @@ impl Table {
         } else {
             positions::reachable(space, strategy, movers, watch)?
         };
-        Table::of_points(space, strategy, movers, points, view, watch)
+        Table::of_points(space, strategy, movers, points.value, view, watch)
     }
 
     pub fn of_points(
@@ -48,14 +56,22 @@ impl Table {
         view: &TableView,
         watch: &Watch,
     ) -> Result<Table> {
+        let mut charge = watch.charge(bytes_of::<Entry>(points.len()) + movers.len() as u64)?;
+        let mut scratch = watch.charge(0)?;
         let mut follower = Follower::new(space, strategy, movers);
-        let mut entries: Vec<Entry> =
-            points.into_iter().map(|point| Entry { point, decision: follower.decision(point), location: 0 }).collect();
+        let mut entries = Vec::with_capacity(points.len());
+        for point in points {
+            entries.push(Entry { point, decision: follower.decision(point), location: 0 });
+            scratch.set(follower.bytes())?;
+            watch.work(ENTRY_WORK)?;
+        }
+        drop(follower);
+        scratch.set(SCRATCH_BYTES_PER_ENTRY * entries.len() as u64)?;
 
         let order_of_play = |entry: &Entry| (strategy.age(entry.point.memory), entry.point.state);
         // A region is more than a box of clock values, so dense-time rows stay as they are.
         let is_dense = space.model.kind.is_timed() && space.step().is_none();
-        let mut parts;
+        let mut parts: Vec<Range<u32>>;
         if view.unmerged || is_dense {
             entries.sort_by_key(order_of_play);
             parts = (0..entries.len() as u32).map(|at| at..at + 1).collect();
@@ -66,8 +82,19 @@ impl Table {
             }
             parts.sort_by_key(|part| order_of_play(&entries[part.start as usize]));
         }
+        drop(scratch);
+        charge.add(parts.bytes() + VIEW_BYTES_PER_ROW * parts.len() as u64)?;
         let TableView { all_states, unmerged, rule, .. } = *view;
-        Ok(Table { entries, parts, shown: Vec::new(), movers: movers.to_vec(), all_states, unmerged, rule })
+        Ok(Table {
+            entries,
+            parts,
+            shown: Vec::new(),
+            movers: movers.to_vec(),
+            all_states,
+            unmerged,
+            rule,
+            _charge: charge,
+        })
     }
 
     /// Whether [`Table::show`] is enough for a view.
@@ -151,9 +178,9 @@ fn grid<'a>(space: &'a Space, strategy: &Strategy, movers: &'a [u8]) -> ClockGri
 
 /// Reorders the entries, and gives the stretches that share a row.
 fn merge_by_location(grid: &ClockGrid, entries: &mut [Entry], watch: &Watch) -> Result<Vec<Range<u32>>> {
-    let mut locate = grid.space.locator();
+    let mut locate = grid.space.locator(watch.budget());
     for entry in entries.iter_mut() {
-        entry.location = locate(entry.point.state);
+        entry.location = locate(entry.point.state)?;
     }
     drop(locate);
     entries.sort_by_key(|entry| entry.location);

@@ -2,7 +2,22 @@
 
 use crate::measure::*;
 use crate::models::*;
-use clockplay::{RulesView, Solution};
+use clockplay::{Column, RulesView, Solution, TableView};
+
+#[test]
+fn tables() {
+    let _alone = alone();
+    let (mut all, mut unmerged) = (TableView::default(), TableView::default());
+    (all.all_states, all.sort) = (true, Some(Column::Value));
+    unmerged.unmerged = true;
+    for (request, view) in [
+        (maze(5_000).property("<<a>>Pmax=? [ F<=30 \"won\" ]"), &unmerged),
+        (maze(60_000).property("<<a>>Pmax=? [ F \"won\" ]"), &all),
+        (timed_game(60).property("<<a>>Pmax=? [ F<=50 s=2 ]"), &all),
+    ] {
+        assert_keeps_to_memory(&request, |request| has_table(&mut Solution::new(request), view));
+    }
+}
 
 #[test]
 fn the_search_for_rules() {
