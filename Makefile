@@ -90,7 +90,7 @@ CHECK = $(REFERENCE)/check --command target/debug/clockplay
 reference: tools
 ifneq ($(wildcard $(REFERENCE)/check),)
 	scripts/cargo build --locked
-	$(CHECK) reach logic precision diagnosis dense shortcuts habits zones paths fronts dense-prices
+	$(CHECK) reach logic precision diagnosis dense shortcuts habits zones paths fronts dense-prices rare engine-choice
 	$(CHECK) --cases $(REFERENCE)/paper.jsonl --models examples
 endif
 
@@ -100,6 +100,7 @@ measure: site
 
 bench: wasm
 	scripts/cargo build --release --locked
+	scripts/bench-engines
 	scripts/setup chromium
 	$(NPM) bench
 

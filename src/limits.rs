@@ -102,6 +102,11 @@ pub(crate) fn now() -> f64 {
     CLOCK.with(|clock| clock.as_ref().map_or_else(js_sys::Date::now, web_sys::Performance::now)) / 1000.0
 }
 
+/// Ends a try after which another method takes over, so that no user sees it.
+pub(crate) fn out_of_work() -> Fault {
+    Fault::general("work-limit", "This method took too long, and was given up.")
+}
+
 /// Is told of all long work. It reports progress, and ends the work at a limit.
 pub(crate) struct Watch<'a> {
     limits: Limits,
@@ -110,6 +115,10 @@ pub(crate) struct Watch<'a> {
     progress: Cell<Progress>,
     /// Work since the clock was last read: reading it is too slow for inner loops.
     unclocked: Cell<usize>,
+    /// All work before that, and how much of it there may be.
+    clocked: Cell<u64>,
+    most_work: Cell<u64>,
+    has_run_out: Cell<bool>,
     reported: Cell<f64>,
     deadline: Cell<f64>,
     allowed: Cell<f64>,
@@ -126,6 +135,9 @@ impl<'a> Watch<'a> {
             listener,
             progress: Cell::new(Progress { phase: Phase::Exploring, done: 0, total: None }),
             unclocked: Cell::new(0),
+            clocked: Cell::new(0),
+            most_work: Cell::new(u64::MAX),
+            has_run_out: Cell::new(false),
             reported: Cell::new(now()),
             deadline: Cell::new(0.0),
             allowed: Cell::new(0.0),
@@ -163,7 +175,28 @@ impl<'a> Watch<'a> {
     pub fn restart(&self) {
         self.allowed.set(self.limits.seconds.unwrap_or(DEFAULT_SECONDS));
         self.deadline.set(now() + self.allowed.get());
+        self.clocked.set(self.work_done());
         self.unclocked.set(0);
+    }
+
+    pub fn work_done(&self) -> u64 {
+        self.clocked.get().saturating_add(self.unclocked.get() as u64)
+    }
+
+    /// Fails with [`out_of_work`] after so much more work, which may be infinite.
+    pub fn allow_work(&self, work: f64) {
+        self.most_work.set(self.work_done().saturating_add(work as u64));
+    }
+
+    /// Whether the work that was allowed is used up, so that what came of it may be incomplete.
+    pub fn has_run_out(&self) -> bool {
+        self.has_run_out.get()
+    }
+
+    /// Lifts the bound on work, and tells whether it had been reached.
+    pub fn allow_any_work(&self) -> bool {
+        self.most_work.set(u64::MAX);
+        self.has_run_out.replace(false)
     }
 
     /// Shortens the time left for an attempt at fractions, unless the user has set the limit.
@@ -194,6 +227,11 @@ impl<'a> Watch<'a> {
             return Err(Fault::general("time-limit", message)
                 .help(format!("Raise the time limit{}, or use smaller constants.", flag("--max-seconds"))));
         }
+        if self.work_done() > self.most_work.get() {
+            self.has_run_out.set(true);
+            return Err(out_of_work());
+        }
+        self.clocked.set(self.work_done());
         self.unclocked.set(0);
         if time - self.reported.get() > SECONDS_PER_REPORT {
             self.reported.set(time);
@@ -215,10 +253,5 @@ impl<'a> Watch<'a> {
             "Use smaller constants or narrower ranges, or raise the limit on states{}.",
             flag("--max-states")
         )))
-    }
-
-    /// Holds one engine's own estimate against the limit, whatever else is charged.
-    pub fn memory(&self, bytes: u64) -> Result<()> {
-        if bytes < self.limits.most_bytes() { Ok(()) } else { Err(self.budget.refusal()) }
     }
 }

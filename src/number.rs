@@ -22,7 +22,7 @@ const MAX_WRITTEN_EXPONENT: u16 = 1000;
 
 /// An interval that contains a true value. `lower` is infinite only if the value is.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Bounds {
+pub struct Bounds {
     pub lower: f64,
     pub upper: f64,
 }

@@ -2,16 +2,21 @@
 
 use super::follow::{no_rules_for_dense_prices, rules_at};
 use super::games::Games;
-use super::plan::{Deadlines, Plan, TimeChoice, TimeSettings, costs};
+use super::plan::costs::{self, Forecast};
+use super::plan::{Deadlines, Method, Plan, TimeChoice, TimeSettings, Tries, ticks_meet_all_faults};
 use super::too_large::too_large;
 use crate::diagnostic::{Fault, flag};
-use crate::explore::{Clocks, Recipe};
-use crate::limits::Watch;
+use crate::explore::{Clocks, Recipe, Timer};
+use crate::limits::{Watch, out_of_work};
 use crate::model::{Expr, Given, Rule};
 use crate::number::{Rational, to_i32};
 use crate::query::BuiltGame;
 use crate::rules::observed;
-use crate::zones::{Obstacle, Ruler, ZoneGraph};
+use crate::zones::{Obstacle, Ruler, Sampling, ZoneGraph};
+use std::rc::Rc;
+
+/// A rough count of states is hardly ever too low by this factor.
+const ROUGHNESS: f64 = 10.0;
 
 /// What a game is built for.
 #[derive(Clone, Copy, PartialEq)]
@@ -19,6 +24,13 @@ pub enum Purpose {
     Values,
     /// Tables, play and the search for faults need the states that were asked for, not those of a longer step.
     States,
+}
+
+/// What may be offered with the refusal of a digital game.
+#[derive(Clone, Copy, PartialEq)]
+enum Offer {
+    Nothing,
+    DenseTime,
 }
 
 pub struct Builder<'a> {
@@ -33,26 +45,28 @@ pub struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    /// The game may be incomplete: see [`BuiltGame::error`].
+    /// The game may be incomplete: see [`BuiltGame::error`]. It must be built and solved [`in_turn`](super::plan::in_turn),
+    /// as the watch may be left with a bound on the work.
     pub fn build(
         &mut self,
         time: &TimeSettings,
         property: &Expr,
         deadlines: Deadlines,
         purpose: Purpose,
+        tries: &mut Tries,
     ) -> Result<BuiltGame, Vec<Fault>> {
         let choice = time.choose(&self.games.model, &self.games.beyond_digital, property)?;
         if let Some(rules) = rules_at(self.plan, self.given, &self.games.model)? {
             return self.for_rules(choice, &rules, deadlines).map_err(|fault| vec![fault]);
         }
         self.notes.extend(choice.note);
-        let built = match choice.recipe.clocks {
-            Clocks::Dense { timer } => self.dense(&choice.recipe, timer, property, deadlines),
+        let built = match choice.recipe.clocks.clone() {
+            Clocks::Dense { timer } => self.dense(&choice.recipe, timer, property, deadlines, tries),
             Clocks::Corners { timer } => self.for_dense_prices(choice.recipe, timer, property),
             Clocks::Digital(_) if time.step.is_none() => {
-                self.digital(choice.recipe, time, property, deadlines, purpose)
+                self.digital(choice.recipe, time, property, deadlines, purpose, tries)
             }
-            Clocks::Digital(_) => self.with_named_step(choice.recipe, time, property, deadlines, purpose),
+            Clocks::Digital(_) => self.with_named_step(choice.recipe, time, property, purpose),
             _ => self.states(&choice.recipe),
         };
         built.map_err(|fault| vec![fault])
@@ -83,9 +97,10 @@ impl Builder<'_> {
     fn dense(
         &mut self,
         regions: &Recipe,
-        timer: bool,
+        timer: Option<Timer>,
         property: &Expr,
         deadlines: Deadlines,
+        tries: &mut Tries,
     ) -> Result<BuiltGame, Fault> {
         if !self.plan.shortcuts.are_allowed() {
             return self.states(regions);
@@ -95,8 +110,13 @@ impl Builder<'_> {
             None => self.games.zones(self.watch),
         };
         match zones {
-            Ok(graph) if graph.error.is_none() && costs::regions_beat_zones(&graph, deadlines) => self.states(regions),
-            Ok(graph) => Ok(BuiltGame::Zones(graph, Ruler::Regions { timer })),
+            Ok(graph) => {
+                let forecast = Forecast::for_regions(&graph, deadlines, self.plan.request.limits);
+                if graph.error.is_none() && tries.begin(forecast, self.watch) == Method::States {
+                    return self.states(regions);
+                }
+                Ok(BuiltGame::Zones(graph, Ruler::Regions { timer }))
+            }
             Err(Obstacle::Fault(fault)) => Err(fault),
             Err(Obstacle::NeedsRegions(reason)) => self.states(regions).map_err(|fault| {
                 let help = format!("Regions were used in place of zones, as {reason}.");
@@ -111,27 +131,14 @@ impl Builder<'_> {
         recipe: Recipe,
         time: &TimeSettings,
         property: &Expr,
-        deadlines: Deadlines,
         purpose: Purpose,
     ) -> Result<BuiltGame, Fault> {
-        let shortcuts = &self.plan.shortcuts;
         // Ticks of one over a whole number include every whole tick, so they give at least as many states.
-        let includes_whole_ticks = time.step.as_ref().is_some_and(|step| to_i32(&(Rational::ONE / step)).is_some());
-        if shortcuts.are_allowed()
-            && includes_whole_ticks
-            && costs::ticks_may_be_many(&self.games.ceilings(), 1, deadlines)
-            && let Ok(graph) = self.games.modest_zones(self.watch)
-        {
-            self.refuse_if_too_large(&graph, 1, property)?;
+        if time.step.as_ref().is_some_and(|step| to_i32(&(Rational::ONE / step)).is_some()) {
+            self.count_ticks(1, property, Offer::DenseTime)?;
         }
-        let local_caps = shortcuts.local_caps(property) && purpose == Purpose::Values;
+        let local_caps = self.plan.shortcuts.local_caps(property) && purpose == Purpose::Values;
         self.states(&Recipe { local_caps, ..recipe })
-    }
-
-    fn refuse_if_too_large(&mut self, graph: &ZoneGraph, step: u32, property: &Expr) -> Result<(), Fault> {
-        let Some(refusal) = too_large(self.plan, self.given, graph, step, property) else { return Ok(()) };
-        self.notes.extend(refusal.offer);
-        Err(refusal.fault)
     }
 
     fn digital(
@@ -141,6 +148,7 @@ impl Builder<'_> {
         property: &Expr,
         deadlines: Deadlines,
         purpose: Purpose,
+        tries: &mut Tries,
     ) -> Result<BuiltGame, Fault> {
         let (shortcuts, watch) = (&self.plan.shortcuts, self.watch);
         let model = self.games.model.clone();
@@ -149,20 +157,63 @@ impl Builder<'_> {
             Purpose::States => None,
         };
         let step = coarser.unwrap_or(1);
-        let mut is_large = false;
-        if shortcuts.are_allowed()
-            && costs::ticks_may_be_many(&self.games.ceilings(), step, deadlines)
-            && let Ok(graph) = self.games.modest_zones(watch)
+        if shortcuts.zones_for_ticks(time.engine, property)
+            && let Some(graph) = self.zones_in_place_of_ticks(step, deadlines, tries)?
         {
-            if shortcuts.zones_for_ticks(time.engine, property, &graph)
-                && costs::zones_beat_ticks(&graph, step, deadlines)
-            {
-                return Ok(BuiltGame::Zones(graph, Ruler::Ticks));
-            }
-            self.refuse_if_too_large(&graph, step, property)?;
-            is_large = graph.whole_points(step) > costs::FEW_STATES;
+            return Ok(BuiltGame::Zones(graph, Ruler::Ticks));
         }
+        // Zones that are in the running need no recommending.
+        let states =
+            self.count_ticks(step, property, if tries.has_begun() { Offer::Nothing } else { Offer::DenseTime })?;
+        let is_large = states.is_some_and(|states| states > costs::FEW_STATES);
         let local_caps = shortcuts.local_caps(property) && (purpose == Purpose::Values || is_large);
         self.states(&Recipe { clocks: Clocks::Digital(step.into()), local_caps, ..recipe })
+    }
+
+    /// None if ticks are to be used, for good or for this try.
+    fn zones_in_place_of_ticks(
+        &mut self,
+        step: u32,
+        deadlines: Deadlines,
+        tries: &mut Tries,
+    ) -> Result<Option<Rc<ZoneGraph>>, Fault> {
+        if !costs::zones_may_save_much(&self.games.ceilings(), step, deadlines) {
+            return Ok(None);
+        }
+        let forecast = match self.games.zones_within(costs::SURVEY, self.watch) {
+            Ok(graph) if ticks_meet_all_faults(&graph) => {
+                Some(Forecast::for_ticks(&graph, step, deadlines, self.plan.request.limits))
+            }
+            Err(Obstacle::Fault(fault)) if fault.code == out_of_work().code => Some(Forecast::UNKNOWN),
+            _ => None,
+        };
+        if let Some(forecast) = forecast {
+            if tries.begin(forecast, self.watch) == Method::States {
+                return Ok(None);
+            }
+            match self.games.zones(self.watch) {
+                Ok(graph) if ticks_meet_all_faults(&graph) => return Ok(Some(graph)),
+                Err(Obstacle::Fault(fault)) if fault.is_limit() => return Err(fault),
+                _ => {}
+            }
+        }
+        tries.end(self.watch);
+        Ok(None)
+    }
+
+    /// About how many states the digital game has, if it could be large. One that is too large is refused.
+    fn count_ticks(&mut self, step: u32, property: &Expr, offer: Offer) -> Result<Option<f64>, Fault> {
+        if !self.plan.shortcuts.are_allowed() || !costs::ticks_may_be_many(&self.games.ceilings(), step) {
+            return Ok(None);
+        }
+        let Ok(graph) = self.games.zones_within(costs::GLANCE, self.watch) else { return Ok(None) };
+        let states = graph.whole_points(step, Sampling::Rough);
+        if states * ROUGHNESS > costs::most_states(self.plan.request.limits)
+            && let Some(refusal) = too_large(self.plan, self.given, &graph, step, property)
+        {
+            self.notes.extend(refusal.offer.filter(|_| offer == Offer::DenseTime));
+            return Err(refusal.fault);
+        }
+        Ok(Some(states))
     }
 }

@@ -1,7 +1,7 @@
 //! Says whether an answer also holds when delays are real numbers, and claims no more than was shown.
 
 use super::build::{Builder, Purpose};
-use super::plan::{TimeSettings, deadlines_of, survives_rounding};
+use super::plan::{TimeSettings, Tries, deadlines_of, in_turn, survives_rounding};
 use super::report::{CheckResult, DenseMethod, DenseTime, FinerStep};
 use super::request::Engine;
 use crate::diagnostic::Fault;
@@ -48,7 +48,7 @@ impl Comparison<'_> {
             (Some(step), _) => self.claim_for_ticks(step, result),
             (None, BuiltGame::Zones(_, Ruler::Ticks)) => Claim::new(
                 DenseTime::Same,
-                "Ticks would be too many, so zones were used. One side makes all the choices, so both give this value.",
+                "Zones were used, as they are quicker here than ticks. One side makes all the choices, so both give this value.",
             ),
             (None, _) => Claim::new(DenseTime::Same, self.computed_in_dense_time(result.approached)),
         };
@@ -121,11 +121,16 @@ impl Comparison<'_> {
         })
     }
 
-    fn other_game(&mut self, engine: Engine, step: Option<Rational>) -> Result<BuiltGame, Fault> {
-        let deadlines = deadlines_of(self.property);
-        let built = self.builder.build(&TimeSettings { engine, step }, self.property, deadlines, Purpose::Values);
-        let game = built.map_err(|mut faults| faults.remove(0))?;
-        game.error().map_or(Ok(game), Err)
+    /// The property's value with another treatment of time, and the game that gave it.
+    fn in_other_game(&mut self, engine: Engine, step: Option<Rational>) -> Result<(BuiltGame, Conclusion), Fault> {
+        let (time, deadlines, watch) = (TimeSettings { engine, step }, deadlines_of(self.property), self.builder.watch);
+        let attempt = |tries: &mut Tries| {
+            let built = self.builder.build(&time, self.property, deadlines, Purpose::Values, tries);
+            let game = built.map_err(|mut faults| faults.remove(0))?;
+            let conclusion = game.error().map_or_else(|| self.solve(&game, Wants::default()), Err)?;
+            Ok((game, conclusion))
+        };
+        in_turn(watch, attempt, |outcome| outcome.as_ref().err())
     }
 
     fn solve(&self, game: &BuiltGame, wants: Wants) -> Result<Conclusion, Fault> {
@@ -137,8 +142,7 @@ impl Comparison<'_> {
     }
 
     fn with_dense_engine(&mut self, result: &mut CheckResult) -> Result<Claim, Fault> {
-        let dense = self.other_game(Engine::Dense, None)?;
-        let mut theirs = self.solve(&dense, Wants::default())?;
+        let (dense, mut theirs) = self.in_other_game(Engine::Dense, None)?;
         if let Conclusion::Bracket(Bounds { lower, upper }) = theirs {
             result.dense_bracket = Some((Value::Number(lower), Value::Number(upper)));
         }
@@ -162,9 +166,8 @@ impl Comparison<'_> {
         let mut tried = Vec::new();
         for parts in FINER_PARTS {
             let step = step.clone().min(Rational::ONE) / Rational::from(parts);
-            let finer = self.other_game(Engine::Digital, Some(step.clone()));
-            match finer.and_then(|game| self.solve(&game, Wants::default())) {
-                Ok(conclusion) => {
+            match self.in_other_game(Engine::Digital, Some(step.clone())) {
+                Ok((_, conclusion)) => {
                     tried.push(format!("step {step} gives {}", conclusion.text()));
                     if let Some(value) = conclusion.value() {
                         result.finer_steps.push(FinerStep { step: step.to_string(), value });

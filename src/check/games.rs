@@ -1,18 +1,19 @@
 //! Builds the games of one checked model, and keeps them for the next property.
 
-use super::plan::{self, Shortcuts};
+use super::plan::{self, Shortcuts, costs};
 use crate::diagnostic::{Fault, Result};
 use crate::explore::{Clocks, Recipe, Space, declared_ranges, explore, overall_ceilings};
 use crate::limits::Watch;
 use crate::model::Model;
-use crate::zones::{self, Obstacle, ZoneGraph};
+use crate::zones::{self, Allowance, Obstacle, ZoneGraph};
 use std::rc::Rc;
 
 /// A game of more states is dropped before another is built.
 const KEPT_STATES: usize = 200_000;
 const KEPT_GAMES: usize = 8;
+/// Games that are not wanted just now are dropped once more than this part of the memory is in use.
+const KEPT_PART_OF_MEMORY: u64 = 8;
 /// So many take about a second.
-const MODEST_ZONES: u32 = 100_000;
 const MODEST_REGIONS: u32 = 2_000_000;
 
 type Zones = std::result::Result<Rc<ZoneGraph>, Obstacle>;
@@ -32,6 +33,12 @@ impl Built {
     }
 }
 
+/// A search for zones that did not end within its allowance.
+struct GivenUp {
+    allowance: Allowance,
+    limit: Fault,
+}
+
 pub struct Games {
     pub model: Rc<Model>,
     /// The model's constraints that digital clocks cannot handle.
@@ -40,8 +47,7 @@ pub struct Games {
     /// Games of an earlier model whose graphs serve for this one.
     reusable: Vec<Built>,
     zones: Option<Zones>,
-    /// Set if a search within a small limit gave up.
-    modest_zones: Option<Zones>,
+    given_up: Option<GivenUp>,
     between_ticks: Option<Result<()>>,
 }
 
@@ -53,7 +59,7 @@ impl Games {
             built: Vec::new(),
             reusable: Vec::new(),
             zones: None,
-            modest_zones: None,
+            given_up: None,
             between_ticks: None,
         }
     }
@@ -66,6 +72,10 @@ impl Games {
 
     /// The game may be incomplete: see [`Space::error`].
     pub fn space(&mut self, recipe: &Recipe, watch: &Watch) -> Result<Rc<Space>> {
+        let budget = watch.budget();
+        if budget.limit() - budget.left() > budget.limit() / KEPT_PART_OF_MEMORY {
+            self.built.retain(|built| built.serves(recipe) || built.space.is_err());
+        }
         if let Some(built) = self.built.iter().find(|built| built.serves(recipe)) {
             return built.space.clone();
         }
@@ -78,7 +88,9 @@ impl Games {
                 explore(&self.model, recipe, watch).map(Rc::new)
             }
         };
-        self.built.push(Built { recipe: recipe.clone(), space: space.clone() });
+        if !watch.has_run_out() {
+            self.built.push(Built { recipe: recipe.clone(), space: space.clone() });
+        }
         space
     }
 
@@ -93,22 +105,30 @@ impl Games {
 
     /// The graph may be incomplete: see [`ZoneGraph::error`].
     pub fn zones(&mut self, watch: &Watch) -> Zones {
-        if self.zones.is_none() {
-            watch.restart();
+        if let Some(known) = &self.zones {
+            return known.clone();
         }
-        self.zones.get_or_insert_with(|| zones::explore(&self.model, watch).map(Rc::new)).clone()
+        watch.restart();
+        let zones = zones::explore(&self.model, None, watch);
+        if !watch.has_run_out() {
+            self.zones = Some(zones.clone());
+        }
+        zones
     }
 
     /// The zones, if they are not so many that looking at them costs more than it can save.
-    pub fn modest_zones(&mut self, watch: &Watch) -> Zones {
-        if let Some(known) = self.zones.as_ref().or(self.modest_zones.as_ref()) {
-            return known.clone();
+    pub fn zones_within(&mut self, allowance: Allowance, watch: &Watch) -> Zones {
+        let given_up = self.given_up.as_ref().filter(|given_up| given_up.allowance.fixed >= allowance.fixed);
+        if let Some(known) = self.zones.clone().or(given_up.map(|given_up| Err(given_up.limit.clone().into()))) {
+            return known;
         }
-        // The more valuations a location can have, the more there is to save.
-        let valuations: f64 = self.ceilings().iter().map(|&ceiling| ceiling.max(0) as f64 + 1.0).product();
-        let zones = zones::explore(&self.model, &watch.giving_up_at(MODEST_ZONES.max(valuations as u32))).map(Rc::new);
-        let is_final = !matches!(&zones, Err(Obstacle::Fault(fault)) if fault.is_limit());
-        (if is_final { &mut self.zones } else { &mut self.modest_zones }).insert(zones).clone()
+        match zones::explore(&self.model, Some(allowance), &watch.giving_up_at(u32::MAX)) {
+            Err(Obstacle::Fault(limit)) if limit.is_limit() => {
+                self.given_up = Some(GivenUp { allowance, limit: limit.clone() });
+                Err(limit.into())
+            }
+            zones => self.zones.insert(zones).clone(),
+        }
     }
 
     /// The largest number that each clock is compared with, as far as that can be told.
@@ -126,12 +146,12 @@ impl Games {
 
     fn first_dense_fault(&mut self, watch: &Watch) -> Option<Fault> {
         let is_violation = |warning: &Fault| warning.code == "invariant-violated";
-        if let Ok(graph) = self.modest_zones(watch) {
+        if let Ok(graph) = self.zones_within(costs::SURVEY, watch) {
             let violation = graph.warnings.iter().find(|finding| is_violation(&finding.fault));
             return graph.error.as_ref().or(violation).map(|finding| finding.fault.clone());
         }
         let watch = watch.giving_up_at(MODEST_REGIONS);
-        let regions = Recipe::plain(Clocks::Dense { timer: false });
+        let regions = Recipe::plain(Clocks::Dense { timer: None });
         match explore(&self.model, &regions, &watch) {
             Ok(space) => space.error.or(space.warnings.into_iter().find(is_violation)),
             Err(limit) => Some(limit),

@@ -297,6 +297,6 @@ impl KeptZones {
     }
 
     fn player<'a>(&'a self, sources: &'a Sources, limits: Limits) -> Option<ZonePlay<'a>> {
-        ZonePlay::new(&self.whole, self.strategy.as_ref().ok(), self.ruler, sources, limits)
+        ZonePlay::new(&self.whole, self.strategy.as_ref().ok(), &self.ruler, sources, limits)
     }
 }

@@ -5,27 +5,21 @@ use super::plan::costs;
 use super::too_large::roughly;
 use crate::diagnostic::Fault;
 use crate::limits::Limits;
-use crate::zones::ZoneGraph;
+use crate::zones::Sampling;
 
-/// How many regions lie around each whole point of a zone, by its dimension.
-const REGIONS_PER_POINT: [f64; 4] = [1.0, 2.0, 6.0, 26.0];
 /// The count is an estimate, so a game is refused unbuilt only if it is clearly past a limit.
 const MARGIN: f64 = 1.2;
 
 /// For a game on zones, which tell how large the whole one would be.
 pub fn clearly_too_large(kept: &Kept, limits: Limits) -> Option<Fault> {
     let Kept::Zones(zones) = kept else { return None };
-    let states = if zones.stands_for_ticks() { zones.whole.whole_points(1) } else { regions(&zones.whole) };
-    let room = f64::from(limits.most_states()).min(limits.most_bytes() as f64 / costs::BYTES_PER_STATE);
+    let states = if zones.stands_for_ticks() {
+        zones.whole.whole_points(1, Sampling::Close)
+    } else {
+        costs::regions(&zones.whole, 0, Sampling::Close)
+    };
     let obstacle = || format!("It would have about {} states, which is past the limits.", roughly(states));
-    (states > MARGIN * room).then(|| needs_whole_game(kept, &obstacle()))
-}
-
-/// Doubling the step halves the number of points once for each dimension that the zones have.
-fn regions(graph: &ZoneGraph) -> f64 {
-    let points = graph.whole_points(1);
-    let dimension = (points / graph.whole_points(2)).log2().round() as usize;
-    points * REGIONS_PER_POINT[dimension.min(graph.ceilings().len()).min(REGIONS_PER_POINT.len() - 1)]
+    (states > MARGIN * costs::most_states(limits)).then(|| needs_whole_game(kept, &obstacle()))
 }
 
 /// Why a game that was solved by a shortcut has no rules.

@@ -6,11 +6,11 @@ use super::dense::Comparison;
 use super::diagnostics::Diagnostics;
 use super::follow::{followed_answer, rules_at};
 use super::games::Games;
-use super::plan::{Deadlines, Plan, Series, deadlines_of};
+use super::plan::{Deadlines, Plan, Series, Tries, costs, deadlines_of, in_turn};
 use super::question::{Question, Questions, no_property};
 use super::report::{CheckResult, Coverage, Following};
 use crate::diagnostic::{Fault, Span};
-use crate::limits::{Watch, now};
+use crate::limits::{Watch, now, out_of_work};
 use crate::model::{Expr, Given, Model, Op, Rule, Scope, Uses};
 use crate::query::{
     Answer, BuiltGame, GameSize, OptimalPlay, SharedAnswer, Wants, answer, at_deadlines, stalling_warnings, unattained,
@@ -45,6 +45,17 @@ struct Group {
     /// By series, once it is solved.
     solved: Vec<Option<SolvedSeries>>,
     diagnostics: Diagnostics,
+    /// About the game built last. They count only if that game gives the answer.
+    notes: Faults,
+}
+
+/// A question's answer, and the game that gave it.
+struct Solved {
+    game: BuiltGame,
+    answer: Answer,
+    /// The warnings about stalling that bear on it.
+    stalling: Faults,
+    following: Option<Following>,
 }
 
 struct SolvedSeries {
@@ -96,6 +107,7 @@ impl<'a> Run<'a> {
             solved: series.list.iter().map(|_| None).collect(),
             series: series.list,
             diagnostics,
+            notes: Vec::new(),
         };
 
         if self.plan.input.properties().len() == 0 || (list.is_empty() && self.keeps_strategy) {
@@ -109,7 +121,11 @@ impl<'a> Run<'a> {
         }
         let request = self.plan.request;
         if (request.coverage || request.coverage_if_whole) && self.plan.sweep.group_count() == 1 {
-            group.diagnostics.coverage = self.coverage(first_point);
+            match self.coverage(first_point) {
+                Ok(coverage) => group.diagnostics.coverage = coverage,
+                Err(limit) if request.coverage => group.diagnostics.add_errors_at(self.plan, first_point, [limit]),
+                Err(_) => {}
+            }
         }
         self.earlier = Some(group.games);
         group.diagnostics
@@ -144,9 +160,14 @@ impl<'a> Run<'a> {
     /// Builds the game for its diagnostics alone.
     fn diagnose(&mut self, group: &mut Group, point: usize) -> Result<(), Faults> {
         let property = no_property();
-        let game = self.build(group, point, &property, deadlines_of(&property), Purpose::States)?;
-        let stalling = stalling_warnings(&game, &property, self.watch).map_err(|fault| vec![fault])?;
-        group.diagnostics.add_warnings(stalling);
+        let watch = self.watch;
+        let attempt = |tries: &mut Tries| {
+            let game = self.build(group, point, &property, deadlines_of(&property), Purpose::States, tries)?;
+            stalling_warnings(&game, &property, watch).map_err(|fault| vec![fault])
+        };
+        let stalling = in_turn(watch, attempt, |outcome| outcome.as_ref().err()?.first());
+        group.diagnostics.add_notes(std::mem::take(&mut group.notes));
+        group.diagnostics.add_warnings(stalling?);
         Ok(())
     }
 
@@ -187,14 +208,14 @@ impl<'a> Run<'a> {
         Some(result)
     }
 
-    fn on_game(&mut self, group: &mut Group, question: &Question) -> Result<CheckResult, Faults> {
+    /// One try at building a game and solving it.
+    fn attempt(&mut self, group: &mut Group, question: &Question, tries: &mut Tries) -> Result<Solved, Faults> {
         let property = &question.expr;
         let deadlines =
             question.seat.map_or_else(|| deadlines_of(property), |seat| group.series[seat.series].deadlines);
         let purpose = if self.keeps_strategy { Purpose::States } else { Purpose::Values };
-        let game = self.build(group, question.point, property, deadlines, purpose)?;
-        let rounded_price = rounded_price(property);
-        group.diagnostics.add_warnings(rounded_price.map(irrational));
+        let game = self.build(group, question.point, property, deadlines, purpose, tries)?;
+        group.diagnostics.add_warnings(rounded_price(property).map(irrational));
         let rules = rules_at(self.plan, &self.plan.sweep.point(question.point), game.model())?;
         let mut following = None;
         let solved = match rules {
@@ -203,7 +224,22 @@ impl<'a> Run<'a> {
             }
             _ => self.solve(group, question, &game),
         };
-        let (mut answer, stalling) = solved.map_err(|fault| vec![fault])?;
+        let (answer, stalling) = solved.map_err(|fault| vec![fault])?;
+        Ok(Solved { game, answer, stalling, following })
+    }
+
+    fn on_game(&mut self, group: &mut Group, question: &Question) -> Result<CheckResult, Faults> {
+        let property = &question.expr;
+        let solved = in_turn(
+            self.watch,
+            |tries| self.attempt(group, question, tries),
+            |outcome| match outcome {
+                Ok(Solved { answer, .. }) => answer.limit.as_ref().filter(|_| !answer.conclusion.is_closed()),
+                Err(faults) => faults.first(),
+            },
+        );
+        group.diagnostics.add_notes(std::mem::take(&mut group.notes));
+        let Solved { game, mut answer, stalling, following } = solved?;
 
         let unconfirmed = (answer.verified == Some(false)).then(|| unattained().or_at(property.span));
         group.diagnostics.add_warnings(self.in_requested_ticks(&game, stalling.clone()));
@@ -220,7 +256,7 @@ impl<'a> Run<'a> {
             Comparison { builder, game: &game, stalling: &stalling, property, conclusion: &answer.conclusion }
                 .fill(&mut result);
         }
-        let is_rounded = rounded_price.is_some() || rounded_probability(game.model()).is_some();
+        let is_rounded = rounded_price(property).is_some() || rounded_probability(game.model()).is_some();
         result.set_answer(answer);
         result.following = following;
         let shows_fractions = self.plan.request.exact && !is_rounded;
@@ -245,14 +281,14 @@ impl<'a> Run<'a> {
         property: &Expr,
         deadlines: Deadlines,
         purpose: Purpose,
+        tries: &mut Tries,
     ) -> Result<BuiltGame, Faults> {
         self.game = None;
         let given = &self.plan.sweep.point(point);
         let mut builder = self.builder(group, given, property);
-        let built = builder.build(&self.plan.time, property, deadlines, purpose);
-        let notes = builder.notes;
+        let built = builder.build(&self.plan.time, property, deadlines, purpose, tries);
+        group.notes = builder.notes;
         let diagnostics = &mut group.diagnostics;
-        diagnostics.add_notes(notes);
         let game = built?;
         self.game = Some(game.clone());
         diagnostics.add_warnings(self.in_requested_ticks(&game, game.warnings()));
@@ -288,13 +324,15 @@ impl<'a> Run<'a> {
         self.watch.restart();
         if let Some(seat) = question.seat
             && let series @ [_, _, ..] = &group.series[seat.series].properties[..]
-            && let BuiltGame::States(_) = game
         {
             let solved = match &mut group.solved[seat.series] {
                 Some(solved) => solved,
                 unsolved => {
                     let stalling = stalling_warnings(game, property, self.watch)?;
                     let answers = at_deadlines(game, series, self.wants(property), self.watch);
+                    if self.watch.has_run_out() {
+                        return Err(out_of_work());
+                    }
                     unsolved.insert(SolvedSeries { answers, stalling, pattern: None })
                 }
             };
@@ -335,10 +373,17 @@ impl<'a> Run<'a> {
         Ok((followed.answer, stalling))
     }
 
-    fn coverage(&self, point: usize) -> Option<Coverage> {
-        let game = self.game.as_ref().filter(|game| game.error().is_none() && !game.ends_where_decided())?;
+    fn coverage(&self, point: usize) -> Result<Option<Coverage>, Fault> {
+        let Some(game) = self.game.as_ref().filter(|game| game.error().is_none() && !game.ends_where_decided()) else {
+            return Ok(None);
+        };
+        // Coverage that nobody insists on must not hold up the answers.
+        self.watch.restart();
+        self.watch.allow_work(if self.plan.request.coverage { f64::INFINITY } else { costs::SURVEY.fixed });
+        let reachable = game.only_reachable(self.watch);
+        self.watch.allow_any_work();
         let (names, given) = (self.plan.names, self.plan.sweep.point(point));
-        Some(coverage(game, names, &mut Scope::new(names, &given), &self.plan.input.sources))
+        Ok(Some(coverage(&reachable?, names, &mut Scope::new(names, &given), &self.plan.input.sources)))
     }
 }
 

@@ -4,7 +4,7 @@ use super::plan::{Plan, costs};
 use crate::diagnostic::{Fault, Span, flag};
 use crate::model::{Datum, Expr, Given, Op, Scope, Uses, VariableId};
 use crate::number::rounded;
-use crate::zones::ZoneGraph;
+use crate::zones::{Sampling, ZoneGraph};
 
 /// The count is an estimate, so a game is refused only if it is clearly past a limit.
 const MARGIN: f64 = 1.2;
@@ -18,7 +18,7 @@ pub struct Refusal {
 
 /// The constraints must be closed. A faulty game is not refused: its search may end at the fault.
 pub fn too_large(plan: &Plan, given: &[Given], graph: &ZoneGraph, step: u32, property: &Expr) -> Option<Refusal> {
-    let (limits, states) = (plan.request.limits, graph.whole_points(step));
+    let (limits, states) = (plan.request.limits, graph.whole_points(step, Sampling::Close));
     let (code, limit) = if graph.error.is_some() {
         return None;
     } else if states > MARGIN * f64::from(limits.most_states()) {
@@ -40,8 +40,8 @@ pub fn too_large(plan: &Plan, given: &[Given], graph: &ZoneGraph, step: u32, pro
     );
     let span = clocks.first().map_or_else(Span::default, |&clock| largest_bound(graph, clock));
     let offer = plan.shortcuts.obstacle_to_zones(property).is_none().then(|| {
-        let message =
-            format!("Dense time{} can answer this, whatever the size of the constants.", flag("--engine dense"));
+        let (engine, step) = (flag("--engine dense"), plan.time.dropping_step(property));
+        let message = format!("Dense time{engine} can answer this{step}, whatever the size of the constants.");
         Fault::new("try-dense-time", span, message)
             .help("Delays are then real numbers, which can give another value where two sides are opposed.")
     });

@@ -30,7 +30,7 @@ impl Space {
         Ok(())
     }
 
-    /// The ways to stall a play that is still undecided: waiting for ever, and acting for ever in no time.
+    /// The ways to stall a play that is still undecided: waiting for ever, and acting for ever within a bounded time.
     pub fn stalling(&self, undecided: &Undecided, watch: &Watch) -> Result<Vec<Fault>> {
         let is_open = |state: StateId| undecided.open[state];
         let mut warnings = Vec::new();
@@ -45,7 +45,8 @@ impl Space {
         drop((locations, first));
         // An end component of the open states lies in one of the whole game, whose states are known.
         let may_stall = |state: StateId| is_open(state) && self.stalls.binary_search(&state).is_ok();
-        if let Some(&(state, choice)) = self.zeno_choices(may_stall, watch)?.first() {
+        let endless = self.zeno_choices(may_stall, watch)?;
+        if let Some(&(state, choice)) = endless.iter().find(|&&(_, choice)| self.is_action(choice)) {
             warnings.push(self.located(faults::zeno(&self.model, self.commands(choice)[0]), state));
         }
         Ok(warnings)
@@ -91,14 +92,31 @@ impl Space {
         })
     }
 
-    /// The choices in end components without ticks. A loop that chance is sure to break does not stop time.
+    /// Whether a choice can be made in as little time as one likes: an action, or in dense time the tick by which a
+    /// clock leaves a whole number. In a bounded time no clock can get to a whole number again and again.
+    fn may_be_instant(&self, state: StateId, choice: ChoiceId) -> bool {
+        self.is_action(choice) || (self.clocks.is_dense() && self.is_tick(choice) && !self.is_interval(state))
+    }
+
+    /// The choices in end components that need take no time. A loop that chance is sure to break does not stop time.
     fn zeno_choices(
         &self,
         within: impl Fn(StateId) -> bool,
         watch: &Watch,
     ) -> Result<Charged<Vec<(StateId, ChoiceId)>>> {
         let game = &self.game;
-        let components = game.components_within(within, Some(&|choice| !self.is_action(choice)), watch.budget())?;
+        let _is_instant = watch.charge(if self.clocks.is_dense() { game.choice_count() as u64 } else { 0 })?;
+        let mut is_instant = Vec::new();
+        if self.clocks.is_dense() {
+            is_instant.reserve_exact(game.choice_count());
+            is_instant.extend(
+                game.states()
+                    .flat_map(|state| game.choices(state).map(move |choice| self.may_be_instant(state, choice))),
+            );
+        }
+        let is_instant =
+            |choice: ChoiceId| is_instant.get(choice.index()).copied().unwrap_or_else(|| self.is_action(choice));
+        let components = game.components(within, Some(&|choice| !is_instant(choice)), watch.budget())?;
         let (mut cyclic, mut charge) = (Vec::new(), watch.charge(0)?);
         for &state in components.cyclic().flatten() {
             charge.push(&mut cyclic, StateId(state))?;
@@ -113,7 +131,7 @@ impl Space {
             charge.reserve(&mut stays, game.choices(state).len())?;
             for choice in game.choices(state) {
                 let targets = || game.targets(choice).iter().map(local);
-                stays.push(self.is_action(choice) && targets().all(|target| target != NONE));
+                stays.push(is_instant(choice) && targets().all(|target| target != NONE));
                 arena.add_choice(targets());
             }
             arena.end_state(Side::Maximiser);

@@ -10,8 +10,8 @@ use super::Space;
 use super::regions::{Dial, Fraction, Regions, timer_name};
 use super::time::{Brink, Clocks, Rounding, Time};
 use crate::diagnostic::{Result, Span};
-use crate::game::{Elapses, StateId};
-use crate::model::{Expr, Model, Relation, VariableId};
+use crate::game::{Elapses, NOBODY, StateId};
+use crate::model::{CommandId, Expr, Model, Relation, VariableId};
 
 /// The value of the slot `arrival` at the start, after an action, and wherever a clock is whole.
 const EXACTLY: i32 = 0;
@@ -99,6 +99,10 @@ impl Time for Corners {
         elapses
     }
 
+    fn only_measures(&self, before: &[i32], after: &[i32]) -> bool {
+        self.regions.stays_in_region(before, after)
+    }
+
     fn tick_lasts(&self, values: &[i32], _: Rounding) -> bool {
         self.crosses_region(values)
     }
@@ -164,6 +168,17 @@ impl Space {
     /// Set if a wait that ends in this state ends just before or just after an instant.
     pub fn brink(&self, state: StateId) -> Option<Brink> {
         self.time.as_ref().filter(|time| time.settles())?.brink(&self.values(state))
+    }
+
+    /// A command that no player lists, and that is taken at an instant which nobody is known to choose.
+    /// Only a game for a price in dense time can have one.
+    pub fn unowned_delay(&self) -> Option<CommandId> {
+        if !matches!(self.clocks, Clocks::Corners { .. } | Clocks::Bracket { .. }) {
+            return None;
+        }
+        let is_open = |&state: &StateId| self.game.owner(state) == NOBODY && self.game.choices(state).len() > 1;
+        let action = self.actions(self.game.states().find(is_open)?).next()?;
+        self.commands(action).first().copied()
     }
 
     /// Whether the tick from a corner takes a unit of time. Otherwise it takes none.

@@ -58,12 +58,24 @@ pub fn two_owners(model: &Model, first: CommandId, second: CommandId) -> Fault {
 
 pub fn no_owner(model: &Model, id: CommandId) -> Fault {
     let command = &model.commands[id];
-    let entry = match command.action {
-        UNLABELLED => model.modules[command.module].name.clone(),
-        action => format!("[{}]", model.actions[action]),
-    };
     let message = format!("There is a choice to make, but {} belongs to no player.", action_name(model, command));
-    Fault::new("no-owner", command.span, message).help(format!("List `{entry}` in a `player` block."))
+    Fault::new("no-owner", command.span, message).help(give_an_owner(model, command))
+}
+
+pub fn unowned_delay(model: &Model, id: CommandId) -> Fault {
+    let command = &model.commands[id];
+    let message = format!(
+        "No player chooses the instant of {}, so the price is bracketed for whoever does.",
+        action_name(model, command)
+    );
+    Fault::new("unowned-delay", command.span, message).help(give_an_owner(model, command))
+}
+
+fn give_an_owner(model: &Model, command: &Command) -> String {
+    match command.action {
+        UNLABELLED => format!("List `{}` in a `player` block.", model.modules[command.module].name),
+        action => format!("List `[{}]` in a `player` block.", model.actions[action]),
+    }
 }
 
 pub fn owner_changes(model: &Model, earlier: CommandId, later: CommandId) -> Fault {
@@ -141,7 +153,7 @@ pub fn zeno(model: &Model, id: CommandId) -> Fault {
         Some(clock) => format!("reset `{clock}` in the cycle, and require `{clock}>=1` somewhere in it"),
         None => "add a clock, reset it in the cycle, and require it to reach 1 somewhere in it".to_owned(),
     };
-    Fault::new("zeno", command.span, "Actions can repeat for ever without any time passing, this one among them.")
+    Fault::new("zeno", command.span, "Actions can repeat for ever within a bounded time, this one among them.")
         .help(format!("Make each round take time: {advice}."))
 }
 

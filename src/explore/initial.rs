@@ -5,7 +5,7 @@ use super::layout::{Layout, declared_ranges};
 use super::moves::{Move, Moves};
 use super::space::Space;
 use super::store::Store;
-use super::time::Clocks;
+use super::time::{Clocks, Time};
 use crate::diagnostic::{Fault, Result};
 use crate::game::{Game, NOBODY, StateId};
 use crate::limits::Watch;
@@ -15,7 +15,7 @@ use std::rc::Rc;
 /// A game of the initial states alone, in which to evaluate what reads no clock and needs no move.
 pub fn initial_space(model: &Rc<Model>, watch: &Watch) -> Result<Space> {
     let layout = Layout::new(&declared_ranges(model));
-    let store = initial_states(model, &layout, &mut Compiler::new(layout.ranges(), watch.budget()), watch)?;
+    let store = initial_states(model, None, &layout, &mut Compiler::new(layout.ranges(), watch.budget()), watch)?;
     let (mut game, mut moves) = (Game::new().charged_to(watch.budget())?, Moves::default());
     let stand_in = moves.certain(&mut game, Move::Unexplored)?;
     for state in 0..store.len() {
@@ -43,13 +43,20 @@ pub fn initial_space(model: &Rc<Model>, watch: &Watch) -> Result<Space> {
 }
 
 /// A store that holds just the initial states, in lexical order.
-pub fn initial_states(model: &Model, layout: &Layout, compiler: &mut Compiler, watch: &Watch) -> Result<Store> {
+pub fn initial_states(
+    model: &Model,
+    time: Option<&dyn Time>,
+    layout: &Layout,
+    compiler: &mut Compiler,
+    watch: &Watch,
+) -> Result<Store> {
     let (mut store, mut frame, mut packed) =
         (Store::new(layout.words, watch.budget()), Frame::new(layout.slots.len()), vec![0; layout.words]);
     for (variable, value) in model.variables.iter().zip(&mut frame.values) {
         *value = variable.initial;
     }
     let Some(condition) = &model.initial else {
+        time.inspect(|time| time.start(&mut frame.values));
         layout.pack(&frame.values, &mut packed);
         store.intern(&packed)?;
         return Ok(store);

@@ -42,10 +42,10 @@ pub use rates::Rates;
 pub use regions::timer_name;
 pub use search::explore;
 pub use space::{Readings, Space};
-pub use time::{Clocks, Rounding, overall_ceilings};
+pub use time::{Clocks, Rounding, Timer, overall_ceilings};
 pub use words::Moment;
 
-use crate::model::{Expr, Model, Op, Relation, Type, Uses};
+use crate::model::{Expr, Model, Op, Uses};
 
 /// Which game to build from a model.
 #[derive(Clone, PartialEq)]
@@ -68,13 +68,8 @@ impl Recipe {
                 observed.push(part.clone());
             }
         });
-        // `"init"` says that every clock is 0, also one that the model never compares.
         if property.reads_initial() {
-            for clock in model.clocks() {
-                let span = model.variables[clock].span;
-                let is_zero = Op::Constraint { clock, minus: None, relation: Relation::AtMost };
-                observed.push(Expr::new(Type::Bool, is_zero, vec![Expr::int(0, span)], span));
-            }
+            observed.extend(model.clocks_at_zero());
         }
         Recipe { observed, ..Recipe::plain(clocks) }
     }

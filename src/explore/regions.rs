@@ -29,6 +29,11 @@ pub fn timer_name(model: &Model) -> &'static str {
     if model.variables.iter().any(|variable| variable.name == "time") { "elapsed time" } else { "time" }
 }
 
+/// What the timer reads: `time`, or `time+0.3`.
+pub fn timer_reading(model: &Model, lead: &Rational) -> String {
+    if lead.is_zero() { timer_name(model).into() } else { format!("{}+{}", timer_name(model), exact_text(lead)) }
+}
+
 /// What a fraction belongs to.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Dial {
@@ -56,6 +61,7 @@ struct Difference {
 pub struct Regions {
     /// How many parts a unit of time is cut into.
     parts: i32,
+    timer_lead: Rational,
     /// A change in one of these resets the stopwatch, if there is one.
     rates: Rates,
     caps: Vec<i32>,
@@ -67,7 +73,8 @@ impl Regions {
     /// Sets the ranges of the clocks' slots, and adds the further slots.
     pub fn new(model: &Model, observed: &[Expr], clocks: &Clocks, ranges: &mut Vec<(i32, i32)>) -> Result<Regions> {
         let (timer, parts, rates) = match clocks.clone() {
-            Clocks::Dense { timer } | Clocks::Corners { timer } => (timer, 1, None),
+            Clocks::Dense { timer } => (timer.is_some(), 1, None),
+            Clocks::Corners { timer } => (timer, 1, None),
             Clocks::Bracket { timer, parts, rates } => (timer, parts, Some(rates)),
             Clocks::None | Clocks::Digital(_) => (false, 1, None),
         };
@@ -91,7 +98,14 @@ impl Regions {
         let fractions: Vec<Fraction> =
             dials.into_iter().zip(ranges.len()..).map(|(dial, rank)| Fraction { dial, rank }).collect();
         ranges.resize(ranges.len() + fractions.len(), (0, fractions.len() as i32));
-        Ok(Regions { parts, rates: rates.unwrap_or_default(), caps, fractions, differences })
+        Ok(Regions {
+            parts,
+            timer_lead: clocks.timer_lead(),
+            rates: rates.unwrap_or_default(),
+            caps,
+            fractions,
+            differences,
+        })
     }
 
     fn counts(&self, fraction: &Fraction, values: &[i32]) -> bool {
@@ -132,10 +146,24 @@ impl Regions {
     fn fraction_text(&self, model: &Model, dial: Dial) -> String {
         let name = match dial {
             Dial::Clock(clock) => &model.variables[clock].name,
-            Dial::Timer => timer_name(model),
+            Dial::Timer => &timer_reading(model, &self.timer_lead),
             Dial::Stopwatch => "time at this rate",
         };
         if self.parts == 1 { format!("frac({name})") } else { format!("frac({}*{name})", self.parts) }
+    }
+
+    /// Whether some clock counts, and none reaches or leaves a whole number of the model's units.
+    pub(super) fn stays_in_region(&self, before: &[i32], after: &[i32]) -> bool {
+        let unit = 2 * self.parts;
+        let place = |slot: i32| (slot / unit, slot % unit == 0);
+        let counting = self.fractions.iter().filter(|fraction| self.counts(fraction, before));
+        let mut clocks = counting
+            .filter_map(|fraction| match fraction.dial {
+                Dial::Clock(clock) => Some(clock),
+                Dial::Timer | Dial::Stopwatch => None,
+            })
+            .peekable();
+        clocks.peek().is_some() && clocks.all(|clock| place(before[clock]) == place(after[clock]))
     }
 
     /// Clears the ranks that no longer matter, and closes the gaps between the others.
@@ -216,6 +244,16 @@ impl Time for Regions {
 
     fn reset(&self, clock: VariableId, value: &Expr) -> Expr {
         time::capped(self.in_slots(value), self.caps[clock])
+    }
+
+    fn start(&self, values: &mut [i32]) {
+        if let Some(timer) = self.rank_slot(Dial::Timer) {
+            values[timer] = (!self.timer_lead.is_zero()).into();
+        }
+    }
+
+    fn only_measures(&self, before: &[i32], after: &[i32]) -> bool {
+        self.rank_slot(Dial::Stopwatch).is_some() && self.stays_in_region(before, after)
     }
 
     /// Either the clocks at whole numbers leave them, or those with the largest fraction reach the next.
@@ -304,7 +342,7 @@ impl Time for Regions {
         };
         RegionSlots {
             fractions: self.fractions.iter().filter_map(of_clock).collect(),
-            timer: self.rank_slot(Dial::Timer).map(VariableId::new),
+            timer: self.rank_slot(Dial::Timer).filter(|_| self.timer_lead.is_zero()).map(VariableId::new),
             differences: self.differences.iter().map(|pair| ((pair.clock, pair.minus), pair.slot)).collect(),
         }
     }
@@ -330,7 +368,14 @@ mod tests {
     /// Two clocks that are compared with nothing above 1. The slots are x, y, and then the ranks.
     fn two_clocks() -> Regions {
         let fractions = vec![Fraction { dial: Dial::Clock(X), rank: 2 }, Fraction { dial: Dial::Clock(Y), rank: 3 }];
-        Regions { parts: 1, rates: Rates::default(), caps: vec![3, 3], fractions, differences: Vec::new() }
+        Regions {
+            parts: 1,
+            timer_lead: Rational::ZERO,
+            rates: Rates::default(),
+            caps: vec![3, 3],
+            fractions,
+            differences: Vec::new(),
+        }
     }
 
     fn readings(regions: &Regions, values: &[i32]) -> String {
@@ -375,13 +420,7 @@ mod tests {
     #[test]
     fn a_closed_deadline_passes_on_leaving_a_whole_time_and_a_strict_one_on_reaching_it() {
         let timer = Fraction { dial: Dial::Timer, rank: 0 };
-        let regions = Regions {
-            parts: 1,
-            rates: Rates::default(),
-            caps: Vec::new(),
-            fractions: vec![timer],
-            differences: Vec::new(),
-        };
+        let regions = Regions { caps: Vec::new(), fractions: vec![timer], ..two_clocks() };
         let mut values = [0];
         assert_eq!((regions.tick(&mut values), regions.timer_has_fraction(&values)), (Elapses::CLOSED, Some(true)));
         assert_eq!((regions.tick(&mut values), regions.timer_has_fraction(&values)), (Elapses::STRICT, Some(false)));

@@ -14,14 +14,35 @@ pub enum Clocks {
     /// Delays are multiples of a step: a whole number, or one over a whole number.
     Digital(Rational),
     /// Delays are real numbers. With a `timer`, whole units of elapsed time can be counted.
-    Dense { timer: bool },
+    Dense { timer: Option<Timer> },
     /// As `Dense`, and each region is taken at one of its corners, so that delays have lengths.
     Corners { timer: bool },
     /// As `Dense`, with regions of width `1 / parts`. The time spent at each rate is known to within that width.
     Bracket { timer: bool, parts: i32, rates: Rates },
 }
 
+/// Measures a deadline in dense time. Regions end at whole numbers, so for a deadline of 2.7 it runs from 0.3 to 3.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Timer {
+    /// What it reads at the start: at least 0, and less than 1.
+    pub lead: Rational,
+}
+
+impl Timer {
+    pub fn for_deadline(time: &Rational) -> Timer {
+        Timer { lead: Rational::from(time.ceil()) - time }
+    }
+}
+
 impl Clocks {
+    /// How far the timer is ahead of the time since the start.
+    pub fn timer_lead(&self) -> Rational {
+        match self {
+            Clocks::Dense { timer: Some(timer) } => timer.lead.clone(),
+            _ => Rational::ZERO,
+        }
+    }
+
     /// The time that one layer of a deadline stands for, and that a priced tick lasts.
     pub fn unit(&self) -> Rational {
         match self {
@@ -65,7 +86,13 @@ pub trait Time {
     fn during(&self, relation: Relation) -> std::result::Result<Relation, bool>;
     /// What a clock's slot gets when the clock is set to a value.
     fn reset(&self, clock: VariableId, value: &Expr) -> Expr;
+    /// Sets the further slots of the initial state, unless they are 0.
+    fn start(&self, _values: &mut [i32]) {}
     fn tick(&self, values: &mut [i32]) -> Elapses;
+    /// Whether a tick only serves to measure a price: no constraint of the model could tell its two ends apart.
+    fn only_measures(&self, _before: &[i32], _after: &[i32]) -> bool {
+        false
+    }
     /// Whether the tick from here counts as one [`Clocks::unit`] of time. Otherwise it counts as none.
     fn tick_lasts(&self, _values: &[i32], _rounding: Rounding) -> bool {
         true
@@ -106,7 +133,7 @@ pub struct RegionSlots {
     /// By clock that counts, the place of its fraction in the order of all. It is 0 if there is no fraction,
     /// and once the clock has stopped counting.
     pub fractions: BTreeMap<VariableId, VariableId>,
-    /// The same for the time since the start, if there is a deadline.
+    /// The same for the time since the start, if there is a whole deadline.
     pub timer: Option<VariableId>,
     /// By clock and the clock subtracted from it, their difference, encoded like a clock.
     pub differences: BTreeMap<(VariableId, VariableId), VariableId>,

@@ -1,7 +1,7 @@
 //! States and delays in the model's own words.
 
 use super::digital::ticks_text;
-use super::regions::{is_whole, timer_name};
+use super::regions::{is_whole, timer_name, timer_reading};
 use super::{Clocks, Space};
 use crate::game::StateId;
 use crate::model::VariableId;
@@ -11,7 +11,7 @@ use crate::number::{Rational, exact_text};
 #[derive(Clone, Copy)]
 pub struct Moment {
     pub state: StateId,
-    /// The time since the start, rounded down, if that is known and the game has a timer.
+    /// What the timer reads, rounded down, if that is known and the game has a timer.
     pub whole_time: Option<u32>,
 }
 
@@ -68,12 +68,14 @@ impl Space {
     fn timer_text(&self, moment: Moment) -> Option<String> {
         let has_fraction = self.timer_has_fraction(moment.state)?;
         let time = timer_name(&self.model);
-        let in_units = |layers: u32| exact_text(&(Rational::from(layers) * self.clocks.unit()));
+        let lead = self.clocks.timer_lead();
+        let in_units = |layers: u32| exact_text(&(Rational::from(layers) * self.clocks.unit() - &lead));
         let fraction = match self.clocks {
             Clocks::Bracket { parts, .. } if parts > 1 => format!("frac({parts}*{time})"),
-            _ => format!("frac({time})"),
+            _ => format!("frac({})", timer_reading(&self.model, &lead)),
         };
         Some(match moment.whole_time {
+            Some(0) if !lead.is_zero() => format!("{time}<{}", in_units(1)),
             Some(whole) if has_fraction => format!("{}<{time}<{}", in_units(whole), in_units(whole + 1)),
             Some(whole) => format!("{time}={}", in_units(whole)),
             None if has_fraction => format!("{fraction}>0"),

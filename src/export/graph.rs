@@ -6,8 +6,8 @@ use crate::check::{Kept, Solution};
 use crate::diagnostic::Result;
 use crate::explore::Space;
 use crate::game::{ChoiceId, Game, NOBODY, StateId};
-use crate::number::{Bounds, Rational, exact_text, nearest};
-use crate::solve::{Goal, Memory};
+use crate::number::{Rational, exact_text, nearest};
+use crate::solve::{Approximate, Goal, Memory};
 use crate::strategy::{Point, Strategy};
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
@@ -259,6 +259,6 @@ impl<'a> Sketch<'a> {
     }
 }
 
-fn value_line(value: Bounds) -> String {
+fn value_line(value: Approximate) -> String {
     format!("value {}", value.proved_digits())
 }

@@ -12,8 +12,8 @@ use super::unfolded::Unfolded;
 use crate::budget::{Charge, bytes_of};
 use crate::diagnostic::Result;
 use crate::game::{ChoiceId, Game, Side};
-use crate::number::{Bounds, Exact};
-use crate::solve::{Estimate, Fixed, Goal, Memory, Profile, Settings, solve_with_choices};
+use crate::number::Exact;
+use crate::solve::{Approximate, Estimate, Fixed, Goal, Memory, Profile, Settings, solve_with_choices};
 use std::rc::Rc;
 
 /// When to turn to fractions, if doubles leave open whether a bound is met.
@@ -26,7 +26,7 @@ enum Fractions {
 /// What a strategy guarantees for one objective.
 pub struct Guarantee {
     /// By state of the unfolded game.
-    pub values: Vec<Bounds>,
+    pub values: Vec<Approximate>,
     /// The other side's best reply, in the states where the objective is open.
     pub reply: Vec<ChoiceId>,
     pub charge: Charge,
@@ -81,8 +81,10 @@ impl Prover<'_> {
         let everywhere = vec![true; unfolded.game.state_count()];
         let guarantee = |axis| {
             let (values, reply) = self.best_reply(&unfolded, axis, &everywhere)?;
-            let charge =
-                self.settings.watch.charge(bytes_of::<Bounds>(values.len()) + bytes_of::<ChoiceId>(reply.len()))?;
+            let charge = self
+                .settings
+                .watch
+                .charge(bytes_of::<Approximate>(values.len()) + bytes_of::<ChoiceId>(reply.len()))?;
             Result::Ok(Guarantee { values, reply, charge })
         };
         Ok(Secured { guarantees: [guarantee(0)?, guarantee(1)?], unfolded })
@@ -96,8 +98,7 @@ impl Prover<'_> {
         }
         let reached = self.reached(&secured.unfolded);
         for axis in (0..2).filter(|&axis| in_doubles[axis].is_none()) {
-            let components =
-                || secured.unfolded.game.components_within(|it| reached[it], None, self.settings.watch.budget());
+            let components = || secured.unfolded.game.components(|it| reached[it], None, self.settings.watch.budget());
             if fractions == Fractions::IfQuick && !is_quick_in_fractions(&components()?) {
                 return Ok(None);
             }

@@ -318,7 +318,7 @@ impl Game {
     }
 
     /// The components of the graph that has the states in `keep`, and their choices that are not in `cut`.
-    pub fn components_within(
+    pub fn components(
         &self,
         keep: impl Fn(StateId) -> bool,
         cut: Option<&dyn Fn(ChoiceId) -> bool>,
@@ -337,10 +337,5 @@ impl Game {
         let edges = |state: u32| self.edges_from(StateId(state));
         let target = |edge: u32| (cut_edges.get(edge as usize) != Some(&true)).then(|| self.targets[edge as usize].0);
         peeled_components(self.state_count(), |state| keep(StateId(state)), edges, target, budget)
-    }
-
-    /// [`Game::components_within`] for a caller that has paid for the search.
-    pub fn components(&self, keep: impl Fn(StateId) -> bool, cut: Option<&dyn Fn(ChoiceId) -> bool>) -> Components {
-        self.components_within(keep, cut, &Budget::unlimited()).expect("an unlimited budget refuses nothing")
     }
 }

@@ -30,7 +30,13 @@ impl Sides {
         Sides((0..players).map(side).collect())
     }
 
-    /// An owner that is not a player has no real choice, so either side would do for it.
+    /// The same, with every owner that is not a player on the minimiser's side.
+    pub fn with_nobody_minimising(mut self) -> Sides {
+        self.0.resize(usize::from(u8::MAX) + 1, Side::Minimiser);
+        self
+    }
+
+    /// An owner that is not a player maximises. In most games it has no real choice.
     #[inline]
     pub fn of(&self, owner: u8) -> Side {
         self.0.get(usize::from(owner)).copied().unwrap_or(Side::Maximiser)

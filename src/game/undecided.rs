@@ -22,17 +22,12 @@ pub struct Undecided {
 }
 
 impl Game {
-    /// [`Game::undecided_within`] for a caller that has paid for the search.
-    pub fn undecided(&self, stakes: &Stakes) -> Undecided {
-        self.undecided_within(stakes, &Budget::unlimited()).expect("an unlimited budget refuses nothing")
-    }
-
     pub fn undecided_within(&self, stakes: &Stakes, budget: &Budget) -> Result<Undecided> {
         // The two sets of the stakes, and the two of the answer.
         let mut charge = budget.charge(4 * self.state_count() as u64)?;
         let in_play = self.in_play(stakes, &mut charge)?;
         let mut open = vec![false; self.state_count()];
-        for stretch in self.components_within(|state| in_play[state], None, budget)?.stretches() {
+        for stretch in self.components(|state| in_play[state], None, budget)?.stretches() {
             // The states of a cycle all reach the same ones.
             let size = if let Stretch::Cyclic(states) = stretch { states.len() } else { 1 };
             for together in stretch.nodes().chunks(size) {

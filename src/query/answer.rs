@@ -13,9 +13,9 @@ use crate::explore::{Clocks, initial_space};
 use crate::game::StateId;
 use crate::limits::Watch;
 use crate::model::{Expr, FilterOp, Form, Op, Type};
-use crate::number::{Bounds, Exact, nearest};
-use crate::solve::{Estimate, Restriction, Settings};
-use crate::zones::{Extras, Probability, ZoneGraph, solve_query};
+use crate::number::{Exact, nearest};
+use crate::solve::{Approximate, Estimate, Restriction, Settings};
+use crate::zones::{Extras, Probability, Ruler, ZoneGraph, solve_query};
 use std::rc::Rc;
 
 /// What one large component may add to the relative width of the bounds.
@@ -87,13 +87,14 @@ fn conclude<V: Estimate>(evaluator: &mut Evaluator<V>, property: &Expr) -> Attem
 fn attempt<V: Probability>(game: &BuiltGame, property: &Expr, wants: Wants, settings: Settings) -> Result<Answer> {
     match game {
         BuiltGame::States(space) => evaluate(Evaluator::<V>::new(space, settings, wants), property),
-        BuiltGame::Zones(graph, _) => on_zones::<V>(graph, property, wants, settings),
+        BuiltGame::Zones(graph, ruler) => on_zones::<V>(graph, ruler, property, wants, settings),
     }
 }
 
 /// Queries are not nested in timed models, so each has one value: that of the initial state.
 fn on_zones<V: Probability>(
     graph: &Rc<ZoneGraph>,
+    ruler: &Ruler,
     property: &Expr,
     wants: Wants,
     settings: Settings,
@@ -103,7 +104,8 @@ fn on_zones<V: Probability>(
     let (mut strategy, mut size) = (None, None);
     for query in property.queries() {
         let extras = Extras { verify: wants.verify, strategy: wants.strategy };
-        let solved = solve_query::<V>(graph, &query, extras, settings).map_err(|fault| fault.or_at(property.span))?;
+        let solved =
+            solve_query::<V>(graph, ruler, &query, extras, settings).map_err(|fault| fault.or_at(property.span))?;
         evaluator.know(&query, vec![solved.value]);
         evaluator.verified = solved.verified.map(|verified| verified && evaluator.verified != Some(false));
         strategy = solved.strategy.map(|strategy| Ok(OptimalPlay::Zones(strategy)));
@@ -153,13 +155,17 @@ pub fn answer_within(
         let strategy = strategy.map(|found| found.map(|strategy| strategy.play));
         return Ok(Answer { limit, warning, strategy, achieved, ..conclusion.into() });
     }
-    if game.bracket_step().is_some() && property.queries().iter().any(|query| query.prices_delays()) {
-        return bracket(game, property, wants, watch);
+    let unowned_delay = game.unowned_delay();
+    if unowned_delay.is_some()
+        || (game.bracket_step().is_some() && property.queries().iter().any(|query| query.prices_delays()))
+    {
+        let answer = bracket(game, property, wants, watch)?;
+        return Ok(Answer { warning: unowned_delay.filter(|_| !answer.conclusion.is_closed()), ..answer });
     }
     let mut best = Answer::from(Conclusion::Open(None));
     let in_doubles = Wants { verify: wants.verify && !wants.exact, ..wants };
     for tolerance in tolerances(game, wants) {
-        let next = match attempt::<Bounds>(game, property, in_doubles, settings(tolerance)) {
+        let next = match attempt::<Approximate>(game, property, in_doubles, settings(tolerance)) {
             Ok(next) => next,
             Err(fault) => return best.stopped_by(fault),
         };
@@ -205,7 +211,7 @@ pub(super) fn tolerances(game: &BuiltGame, wants: Wants) -> Vec<f64> {
 /// A bracket is wide by its nature, so finer arithmetic is tried only for a truth value, or for fractions.
 fn bracket(game: &BuiltGame, property: &Expr, wants: Wants, watch: &Watch) -> Result<Answer> {
     let settings = Settings::new(TOLERANCE, watch);
-    let mut answer = match attempt::<Bounds>(game, property, wants, settings) {
+    let mut answer = match attempt::<Approximate>(game, property, wants, settings) {
         Ok(answer) => answer,
         Err(fault) => return Answer::from(Conclusion::Open(None)).stopped_by(fault),
     };

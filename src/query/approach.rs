@@ -6,8 +6,7 @@
 use crate::diagnostic::Result;
 use crate::explore::Space;
 use crate::game::{ChoiceId, ShapeId, Side, StateId};
-use crate::number::Bounds;
-use crate::solve::{Estimate, Goal, Objective, Profile, Recorder, Settings, bytes_in, verify};
+use crate::solve::{Approximate, Estimate, Goal, Objective, Profile, Recorder, Settings, bytes_in, verify};
 use crate::strategy::Point;
 use rustc_hash::FxHashSet;
 
@@ -46,7 +45,7 @@ impl CornerPlay<'_> {
                 }
             }
             has_changed |= choices != before;
-            let bounds: Vec<Bounds> = game.states().map(|state| self.profile.value(state, memory)).collect();
+            let bounds: Vec<Approximate> = game.states().map(|state| self.profile.value(state, memory)).collect();
             recorder.layer(memory, &bounds, &choices)?;
         }
         let profile = recorder.finish(self.profile.memory.clone())?;
@@ -115,9 +114,9 @@ impl CornerPlay<'_> {
     fn ties(&self, point: Point, choice: ChoiceId) -> bool {
         let game = &self.space.game;
         let Some(memory) = self.profile.memory.after(game, point.memory, choice) else { return false };
-        let mut worth = Bounds::mean_by(game, choice, |state| self.profile.value(state, memory));
+        let mut worth = Approximate::mean_by(game, choice, |state| self.profile.value(state, memory));
         if let Some(prices) = &self.objective.period(point.memory).prices {
-            worth = worth.plus(&Bounds::around(prices.exact(choice)));
+            worth = worth.plus(&Approximate::of(prices.exact(choice)));
         }
         let best = self.profile.value(point.state, point.memory);
         worth.lower <= best.upper && best.lower <= worth.upper

@@ -1,12 +1,13 @@
 //! The two forms that a model's game can take.
 
 use crate::diagnostic::Fault;
-use crate::explore::{Clocks, Space};
+use crate::explore::{Clocks, Space, faults};
 use crate::game::Game;
+use crate::limits::Watch;
 use crate::model::Model;
 use crate::number::Rational;
 use crate::strategy::Strategy;
-use crate::zones::{Ruler, ZoneGraph, ZoneStrategy};
+use crate::zones::{Obstacle, Ruler, ZoneGraph, ZoneStrategy, only_reachable};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -69,6 +70,18 @@ impl BuiltGame {
         }
     }
 
+    /// The warning that nobody is known to choose some delay, if that is so.
+    pub fn unowned_delay(&self) -> Option<Fault> {
+        let BuiltGame::States(space) = self else { return None };
+        space.unowned_delay().map(|command| faults::unowned_delay(&space.model, command))
+    }
+
+    /// The same game, or a finer one, in which some play enters each location and takes each action.
+    pub fn only_reachable(&self, watch: &Watch) -> Result<BuiltGame, Fault> {
+        let BuiltGame::Zones(graph, ruler) = self else { return Ok(self.clone()) };
+        Ok(BuiltGame::Zones(only_reachable(graph.clone(), watch).map_err(Obstacle::into_fault)?, ruler.clone()))
+    }
+
     /// Whether it was built only as far as the play is undecided.
     pub fn ends_where_decided(&self) -> bool {
         matches!(self, BuiltGame::States(space) if space.ends_where_decided())
@@ -79,7 +92,7 @@ impl BuiltGame {
         match self {
             BuiltGame::States(space) => space.warnings.clone(),
             BuiltGame::Zones(graph, ruler) => {
-                graph.warnings.iter().filter_map(|finding| graph.located(finding, *ruler)).collect()
+                graph.warnings.iter().filter_map(|finding| graph.located(finding, ruler)).collect()
             }
         }
     }
@@ -90,7 +103,7 @@ impl BuiltGame {
             BuiltGame::States(space) => space.error.clone(),
             BuiltGame::Zones(graph, ruler) => {
                 let finding = graph.error.as_ref()?;
-                Some(graph.located(finding, *ruler).unwrap_or_else(|| finding.fault.clone()))
+                Some(graph.located(finding, ruler).unwrap_or_else(|| finding.fault.clone()))
             }
         }
     }

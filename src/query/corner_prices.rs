@@ -15,13 +15,13 @@
 
 use super::evaluate::{Evaluator, Wants};
 use super::interval::Stop;
+use crate::budget::{Charge, bytes_of};
 use crate::diagnostic::Result;
 use crate::explore::{Pricing, Space};
 use crate::game::{Arena, NOBODY, NONE, NumberId, Prices, Side, Sides, Stakes, StateId, end_components};
 use crate::limits::Watch;
 use crate::model::{Expr, Form, Miss, Query};
-use crate::number::Bounds;
-use crate::solve::Settings;
+use crate::solve::{Approximate, Settings};
 
 /// Why corner points may not give a property's prices, to follow "as". None if they do.
 pub fn obstacle_to_corners(space: &Space, property: &Expr, watch: &Watch) -> Result<Option<&'static str>> {
@@ -48,6 +48,7 @@ struct PricedGame<'a> {
     rates: Vec<Option<NumberId>>,
     /// The states that a play can be in while its price is undecided.
     open: Vec<bool>,
+    _charge: Charge,
 }
 
 impl<'a> PricedGame<'a> {
@@ -60,11 +61,12 @@ impl<'a> PricedGame<'a> {
             let time_passes = space.tick(state).is_some() || space.is_interval(state);
             time_passes.then(|| by_choice.of[game.choice_range(state).start as usize])
         };
+        let charge = watch.charge(bytes_of::<(Option<NumberId>, bool)>(game.state_count()))?;
         let rates: Vec<Option<NumberId>> = game.states().map(rate).collect();
 
         let ends = match &query.form {
             Form::Price { target, .. } => {
-                Evaluator::<Bounds>::new(space, Settings::new(0.0, watch), Wants::default()).set(target)?
+                Evaluator::<Approximate>::new(space, Settings::new(0.0, watch), Wants::default()).set(target)?
             }
             _ => vec![false; game.state_count()],
         };
@@ -76,8 +78,8 @@ impl<'a> PricedGame<'a> {
             Form::Price { miss: Miss::Infinity, .. } => ends.clone(),
             _ => game.states().map(|state| !ends[state] && may_pay(state)).collect(),
         };
-        let open = game.undecided(&Stakes { starts: space.initial, ends, counts }).open;
-        Ok(PricedGame { space, query, paid, rates, open })
+        let open = game.undecided_within(&Stakes { starts: space.initial, ends, counts }, watch.budget())?.open;
+        Ok(PricedGame { space, query, paid, rates, open, _charge: charge })
     }
 
     fn obstacle(&self, watch: &Watch) -> Result<Option<&'static str>> {
@@ -117,8 +119,13 @@ impl<'a> PricedGame<'a> {
         let sides = Sides::new(self.query.coalition.len(), |player| self.query.maximises(player));
         self.open_states().any(|state| {
             let owner = game.owner(state);
-            let is_own = owner != NOBODY && sides.of(owner) == side;
-            is_own && (game.choices(state).len() > 1 || self.space.is_interval(state))
+            let has_several = game.choices(state).len() > 1;
+            // What nobody is known to choose is given to each side in turn.
+            if owner == NOBODY {
+                has_several
+            } else {
+                sides.of(owner) == side && (has_several || self.space.is_interval(state))
+            }
         })
     }
 
@@ -126,14 +133,12 @@ impl<'a> PricedGame<'a> {
     /// stay there for no time, but real delays may have to stay a little in every round.
     fn has_nearly_free_cycle(&self, watch: &Watch) -> Result<bool> {
         let (space, game) = (self.space, &self.space.game);
-        let mut arena = Arena::new();
-        let mut stays = Vec::new();
-        for state in game.states() {
-            for choice in game.choices(state) {
-                stays.push(self.open[state] && self.paid.of[choice] == NumberId::ZERO);
-                arena.add_choice(game.targets(choice).iter().map(|target| target.0));
-            }
-            arena.end_state(Side::Minimiser);
+        let arena = Arena::of_game(game, |_| Side::Minimiser, watch.budget())?;
+        let _lists = watch.charge(game.choice_count() as u64 + bytes_of::<u32>(game.state_count()))?;
+        let is_free = |choice: usize| self.paid.of[choice] == NumberId::ZERO;
+        let mut stays = vec![false; game.choice_count()];
+        for choice in self.open_states().flat_map(|state| arena.choices(state.index())) {
+            stays[choice] = is_free(choice);
         }
         let components = end_components(&arena, &mut stays, watch)?;
         let takes_time =

@@ -9,11 +9,12 @@ use super::filter::Listed;
 use super::interval::Attempt;
 use super::objective::last_layer;
 use crate::diagnostic::Result;
-use crate::explore::Space;
+use crate::explore::{Space, initial_space};
 use crate::limits::Watch;
-use crate::model::{Expr, Query};
-use crate::number::{Bounds, Exact};
-use crate::solve::{Estimate, Settings, solve};
+use crate::model::{Deadline, Expr, Query};
+use crate::number::Exact;
+use crate::solve::{Approximate, Estimate, Settings, solve};
+use crate::zones::{Probability, Ruler, ZoneGraph, solve_at_deadlines};
 use std::rc::Rc;
 
 /// Stands for the layer that is solved last.
@@ -42,17 +43,23 @@ struct Open<'a> {
 }
 
 /// The answer to each property, by ever finer arithmetic for those that are still open. None where a property is
-/// faulty, the game has no layers, or a limit came first: those are to be tried singly.
+/// faulty, the game has no layers for it, or a limit came first: those are to be tried singly.
 pub fn at_deadlines(game: &BuiltGame, series: &[Expr], wants: Wants, watch: &Watch) -> Vec<Option<SharedAnswer>> {
     let mut answers: Vec<Option<SharedAnswer>> = series.iter().map(|_| None).collect();
-    if let BuiltGame::States(space) = game {
-        // After a fault the deadlines reached keep their answers.
-        _ = Passes { space, series, wants, watch, answers: &mut answers }.refine(&tolerances(game, wants));
-    }
+    let mut refine = |space: &Space| Passes { game, space, series, wants, watch, answers: &mut answers }.refine();
+    // After a fault the deadlines reached keep their answers.
+    _ = match game {
+        BuiltGame::States(space) => refine(space),
+        BuiltGame::Zones(graph, _) => {
+            initial_space(graph.model(), watch).map_err(Into::into).and_then(|start| refine(&start))
+        }
+    };
     answers
 }
 
 struct Passes<'a> {
+    game: &'a BuiltGame,
+    /// The game's states, or for zones its initial state.
     space: &'a Space,
     series: &'a [Expr],
     wants: Wants,
@@ -61,11 +68,11 @@ struct Passes<'a> {
 }
 
 impl<'a> Passes<'a> {
-    fn refine(&mut self, tolerances: &[f64]) -> Attempt<()> {
+    fn refine(&mut self) -> Attempt<()> {
         let mut open: Vec<Open> = (0..self.series.len()).filter_map(|place| self.open(place)).collect();
         if !self.wants.exact {
-            for &tolerance in tolerances {
-                self.attempt::<Bounds>(&mut open, tolerance)?;
+            for tolerance in tolerances(self.game, self.wants) {
+                self.attempt::<Approximate>(&mut open, tolerance)?;
             }
             self.watch.begin_fallback();
         }
@@ -80,6 +87,9 @@ impl<'a> Passes<'a> {
     }
 
     fn layer(&self, query: &Query) -> Option<u32> {
+        if matches!(self.game, BuiltGame::Zones(..)) {
+            return Some(TOP_LAYER);
+        }
         // In dense time a price is more than one layer's value: a bracket, or a value that may be only approached.
         if self.space.clocks.is_dense() && query.prices_delays() {
             return None;
@@ -92,7 +102,7 @@ impl<'a> Passes<'a> {
     }
 
     /// Answers what it can, and leaves the rest in `open`.
-    fn attempt<V: Estimate>(&mut self, open: &mut Vec<Open>, tolerance: f64) -> Attempt<()> {
+    fn attempt<V: Probability>(&mut self, open: &mut Vec<Open>, tolerance: f64) -> Attempt<()> {
         let Some(first) = open.first() else { return Ok(()) };
         let (space, query_count) = (self.space, first.queries.len());
         let settings = Settings { skips: self.wants.haste.skips, ..Settings::new(tolerance, self.watch) };
@@ -101,14 +111,18 @@ impl<'a> Passes<'a> {
         let mut known: Vec<Vec<Vec<V>>> = vec![Vec::new(); self.series.len()];
         for query in 0..query_count {
             open.sort_by_key(|open| open.layers[query]);
-            pass(space, open, query, settings, &mut |open: &Open, values: &[V]| {
+            let reached = &mut |open: &Open, values: &[V]| {
                 let known = &mut known[open.place];
                 known.push(values[..states_read].to_vec());
                 if known.len() == query_count {
                     self.answers[open.place] = conclude(space, open, std::mem::take(known), settings)?;
                 }
                 Ok(())
-            })?;
+            };
+            match self.game {
+                BuiltGame::States(_) => pass(space, open, query, settings, reached)?,
+                BuiltGame::Zones(graph, ruler) => pass_on_zones(graph, ruler, open, query, settings, reached)?,
+            }
         }
         open.retain(|open| self.answers[open.place].is_none());
         Ok(())
@@ -137,6 +151,20 @@ fn pass<V: Estimate>(
     let last = solve(&space.game, &objective, settings, &mut |layer, values: &[V], _| reach(layer, values))?;
     // The layers that were skipped all repeat the last one solved.
     Ok(reach(TOP_LAYER, &last)?)
+}
+
+fn pass_on_zones<V: Probability>(
+    graph: &Rc<ZoneGraph>,
+    ruler: &Ruler,
+    open: &[Open],
+    query: usize,
+    settings: Settings,
+    reached: &mut Reached<V>,
+) -> Result<()> {
+    let deadlines: Vec<Deadline> = open.iter().filter_map(|open| open.queries[query].deadline.clone()).collect();
+    let values = solve_at_deadlines::<V>(graph, ruler, &open[0].queries[query], &deadlines, settings)?;
+    // A query without a deadline has one value for all.
+    open.iter().zip(values.chunks(1).cycle()).try_for_each(|(open, value)| reached(open, value))
 }
 
 /// None unless the queries' values settle the property. Only a limit is a fault here.

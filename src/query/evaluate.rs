@@ -6,12 +6,13 @@ use super::filter::{Filtered, Listed};
 use super::interval::{Attempt, Interval, Stop};
 use super::objective::objective;
 use super::paths::Witness;
+use crate::budget::Charge;
 use crate::diagnostic::{Fault, flag};
-use crate::explore::{Clocks, Move, Pricing, Space};
+use crate::explore::{Clocks, Move, Pricing, Space, faults};
 use crate::game::{Side, StateId};
 use crate::model::{Expr, Form, Ltl, Miss, Op, Quantity, Query, Real, Relation, Type, Uses, apply};
 use crate::number::{Bounds, Exact, to_i32};
-use crate::solve::{self, Estimate, Forfeit, Objective, Profile, Settings, Skips};
+use crate::solve::{self, Estimate, Forfeit, Objective, Profile, Settings, Skips, bytes_in};
 use crate::strategy::Strategy;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -55,6 +56,8 @@ pub struct Evaluator<'a, V> {
     solved: FxHashMap<usize, Rc<Vec<V>>>,
     /// For a price that is only bracketed, the values with each delay at its most. `solved` has those at its least.
     at_most: FxHashMap<usize, Rc<Vec<V>>>,
+    /// For the values in those two.
+    charge: Charge,
     /// What each filter found, by its address.
     pub(super) filtered: FxHashMap<usize, Filtered>,
     /// For the query solved last, which is the outermost.
@@ -81,6 +84,7 @@ impl<'a, V: Estimate> Evaluator<'a, V> {
             wants,
             solved: FxHashMap::default(),
             at_most: FxHashMap::default(),
+            charge: settings.watch.budget().empty_charge(),
             filtered: FxHashMap::default(),
             strategy: None,
             strategy_space: None,
@@ -167,9 +171,14 @@ impl<'a, V: Estimate> Evaluator<'a, V> {
         if let Some(ltl) = query.form.ltl() {
             self.solve_on_product(query, ltl, state)?;
         } else if !self.solved.contains_key(&address) {
-            let objective = self.objective(query)?;
+            let mut objective = self.objective(query)?;
+            // A delay that nobody is known to choose is first chosen for the least value, and then for the most.
+            let has_unowned_delay = self.space.unowned_delay().is_some();
+            if has_unowned_delay {
+                objective.sides = objective.sides.with_nobody_minimising();
+            }
             let values = self.solve(query, objective)?;
-            if query.prices_delays() && matches!(self.space.clocks, Clocks::Bracket { .. }) {
+            if has_unowned_delay || (query.prices_delays() && matches!(self.space.clocks, Clocks::Bracket { .. })) {
                 let at_most = self.solve_at_most(query)?;
                 self.at_most.insert(address, at_most);
             }
@@ -207,6 +216,7 @@ impl<'a, V: Estimate> Evaluator<'a, V> {
             Form::Quantified(quantifier, _) => self.quantify(quantifier, ltl, starts)?,
             _ => self.path_values(query, ltl, starts)?,
         };
+        self.charge.add(bytes_in(&values))?;
         self.know(query, values);
         Ok(())
     }
@@ -221,11 +231,12 @@ impl<'a, V: Estimate> Evaluator<'a, V> {
     /// The upper end of a bracket.
     fn solve_at_most(&mut self, query: &Query) -> Attempt<Rc<Vec<V>>> {
         let mut objective = self.objective(query)?;
-        let prices = self.space.prices(query.rewards.as_deref().unwrap_or_default(), Pricing::PaidAtMost)?;
-        objective.periods[0].prices = Some(Rc::new(prices));
+        if let Some(rewards) = query.rewards.as_deref().filter(|_| query.prices_delays()) {
+            objective.periods[0].prices = Some(Rc::new(self.space.prices(rewards, Pricing::PaidAtMost)?));
+        }
         let values = self.solve(query, objective)?;
         if self.wants.strategy {
-            self.strategy = Some(Err(no_strategy_for_bracket()));
+            self.strategy = Some(Err(no_strategy_for_bracket(self.space)));
         }
         Ok(values)
     }
@@ -295,6 +306,12 @@ impl<'a, V: Estimate> Evaluator<'a, V> {
                     pair: None,
                 })
             });
+        } else {
+            drop(profile);
+        }
+        // Values that a strategy shares are paid for with it.
+        if Rc::strong_count(&values) == 1 {
+            self.charge.add(bytes_in(&values))?;
         }
         Ok(values)
     }
@@ -335,7 +352,10 @@ fn no_answer(expr: &Expr, values: &[i32]) -> Fault {
         .help("Look for `0/0`, an infinite operand, or a logarithm or root of a number that is not positive.")
 }
 
-fn no_strategy_for_bracket() -> Fault {
+fn no_strategy_for_bracket(space: &Space) -> Fault {
+    if let Some(command) = space.unowned_delay() {
+        return faults::unowned_delay(&space.model, command);
+    }
     Fault::general("bracket-strategy", "The price is only bracketed, so no strategy is known to be the best.")
         .help(format!("Digital clocks with a fine step{} give the best play on those ticks.", flag("--engine digital")))
 }

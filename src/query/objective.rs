@@ -1,10 +1,10 @@
 //! From a query on the model to an objective on the game.
 
-use crate::diagnostic::{Fault, Result, Span};
-use crate::explore::{Pricing, Space};
+use crate::diagnostic::{Fault, Result, Span, flag};
+use crate::explore::{Clocks, Pricing, Space};
 use crate::game::{Elapses, Sides};
 use crate::model::{Deadline, Form, Miss, Query};
-use crate::number::exact_text;
+use crate::number::{Rational, exact_text};
 use crate::solve::{Endless, Goal, Horizon, Objective, Period};
 use crate::syntax::unsupported;
 use std::rc::Rc;
@@ -12,12 +12,22 @@ use std::rc::Rc;
 /// The last layer within a deadline; None if not even the start is within it.
 pub fn last_layer(space: &Space, query: &Query, deadline: &Deadline) -> Result<Option<u32>> {
     let step = &space.clocks.unit();
-    let needs_whole = query.rewards.is_some() || space.clocks.is_dense();
-    if needs_whole && !(&deadline.time / step).is_int() {
+    let is_multiple = (&deadline.time / step).is_int();
+    if matches!(space.clocks, Clocks::Dense { .. }) {
+        if is_multiple != space.clocks.timer_lead().is_zero() {
+            let message = "On regions, one property cannot have both a whole and a fractional deadline.";
+            return Err(
+                Fault::new("time-step", deadline.span, message).help("Check each query as a property of its own.")
+            );
+        }
+    } else if !is_multiple && (query.rewards.is_some() || space.clocks.is_dense()) {
+        let fitting = Rational::ONE / Rational::from(deadline.time.denominator().clone());
         let message = format!("This time must be a multiple of {}.", exact_text(step));
-        return Err(
-            Fault::new("time-step", deadline.span, message).help("Use a finer time step, or a smaller unit of time.")
+        let help = format!(
+            "Use a time step of {fitting}{}, or a smaller unit of time.",
+            flag(&format!("--time-step {fitting}"))
         );
+        return Err(Fault::new("time-step", deadline.span, message).help(help));
     }
     Ok(deadline.ticks(step)?.map(|ticks| ticks as u32))
 }

@@ -9,18 +9,17 @@ use crate::explore::{Pricing, Space};
 use crate::game::{Game, NumberId, Stakes, StateId};
 use crate::limits::Watch;
 use crate::model::{Expr, Form, Miss, Query};
-use crate::number::Bounds;
-use crate::solve::{Goal, Settings};
+use crate::solve::{Approximate, Goal, Settings};
 use crate::zones::{Goals, Ruler, ZoneGraph};
 
 pub fn stalling_warnings(game: &BuiltGame, property: &Expr, watch: &Watch) -> Result<Vec<Fault>> {
     match game {
         BuiltGame::States(space) => in_states(space, property, watch),
-        BuiltGame::Zones(graph, ruler) => in_zones(graph, *ruler, property, watch),
+        BuiltGame::Zones(graph, ruler) => in_zones(graph, ruler, property, watch),
     }
 }
 
-fn in_zones(graph: &ZoneGraph, ruler: Ruler, property: &Expr, watch: &Watch) -> Result<Vec<Fault>> {
+fn in_zones(graph: &ZoneGraph, ruler: &Ruler, property: &Expr, watch: &Watch) -> Result<Vec<Fault>> {
     let mut all = Vec::new();
     for goals in property.queries().iter().filter_map(|query| Goals::of(query)) {
         let by_node = |holds: &dyn Fn(&[i32]) -> Result<bool>| {
@@ -35,7 +34,7 @@ fn in_zones(graph: &ZoneGraph, ruler: Ruler, property: &Expr, watch: &Watch) -> 
     }
     let mut warnings = Vec::new();
     for stakes in all {
-        let findings = graph.stalling(&graph.game.undecided(&stakes), watch)?;
+        let findings = graph.stalling(&graph.game.undecided_within(&stakes, watch.budget())?, watch)?;
         warnings.extend(findings.iter().filter_map(|finding| graph.located(finding, ruler)));
     }
     Ok(warnings)
@@ -47,7 +46,10 @@ fn in_states(space: &Space, property: &Expr, watch: &Watch) -> Result<Vec<Fault>
     }
     let queries = property.queries();
     if queries.is_empty() {
-        return space.stalling(&space.game.undecided(&leaving_a_location(&space.game, &space.locations()?)), watch);
+        return space.stalling(
+            &space.game.undecided_within(&leaving_a_location(&space.game, &space.locations()?), watch.budget())?,
+            watch,
+        );
     }
     // A filter asks about plays from other states than the initial one.
     let starts = if property.has_filter() { space.game.state_count() } else { space.initial };
@@ -71,7 +73,7 @@ fn leaving_a_location(game: &Game, location: &[u32]) -> Stakes {
 
 fn for_query(space: &Space, query: &Query, starts: usize, watch: &Watch) -> Attempt<Vec<Fault>> {
     let game = &space.game;
-    let mut evaluator = Evaluator::<Bounds>::new(space, Settings::new(0.0, watch), Wants::default());
+    let mut evaluator = Evaluator::<Approximate>::new(space, Settings::new(0.0, watch), Wants::default());
     let nowhere = || vec![false; game.state_count()];
     let paying = |ends: &[bool]| -> Result<Vec<bool>> {
         let pricing = if query.form == Form::Instantaneous { Pricing::Rate } else { Pricing::Paid };
@@ -101,7 +103,7 @@ fn for_query(space: &Space, query: &Query, starts: usize, watch: &Watch) -> Atte
         Form::Cumulative | Form::Instantaneous => (nowhere(), paying(&nowhere())?),
     };
     let stakes = Stakes { starts, ends, counts };
-    let search = || space.stalling(&game.undecided(&stakes), watch);
+    let search = || space.stalling(&game.undecided_within(&stakes, watch.budget())?, watch);
     // Many models idle once their work is done. A warning names a state that can stall and does not end the play,
     // so without such a state there is nothing to search for. The tests' build searches all the same.
     if space.stalls.iter().all(|&state| stakes.ends[state]) {

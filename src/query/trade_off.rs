@@ -13,8 +13,8 @@ use crate::fronts::{
 };
 use crate::game::StateId;
 use crate::model::{Direction, Expr, Op, Query};
-use crate::number::{Bounds, Exact, from_double};
-use crate::solve::{Estimate, Settings, solve};
+use crate::number::{Exact, from_double};
+use crate::solve::{Approximate, Estimate, Settings, solve};
 use crate::syntax::unsupported;
 
 /// For a second try in doubles, where a score is a small difference of large costs.
@@ -122,7 +122,7 @@ impl<'a> TradeOff<'a> {
     /// Runs a task in doubles, and again in fractions if those leave it open.
     fn decide<T>(
         &self,
-        in_doubles: impl FnOnce(&mut Evaluator<Bounds>) -> Attempt<T>,
+        in_doubles: impl FnOnce(&mut Evaluator<Approximate>) -> Attempt<T>,
         in_fractions: impl FnOnce(&mut Evaluator<Exact>) -> Attempt<T>,
     ) -> Result<T> {
         let mut outcome = in_doubles(&mut Evaluator::new(self.space, self.settings, Wants::default()));
@@ -154,8 +154,9 @@ impl<'a> TradeOff<'a> {
         let joint = JointGame::new(&self.space.game, &criteria, &self.query(0).coalition, self.settings.watch)?;
         for (axis, (objective, _)) in joint.axes.iter().zip(self.objectives) {
             if axis.is_gain && !axis.is_probability {
-                let values: Vec<Bounds> = solve(&joint.game, &joint.alone(axis), self.settings, &mut |_, _, _| Ok(()))?;
-                if values.iter().any(Bounds::is_infinite) {
+                let values: Vec<Approximate> =
+                    solve(&joint.game, &joint.alone(axis), self.settings, &mut |_, _, _| Ok(()))?;
+                if values.iter().any(Approximate::is_infinite) {
                     let what = "multi-objective queries in which a price that is to be large can be infinite";
                     return Err(unsupported(objective.span, what).help("`C<=T` is the price up to a time."));
                 }
@@ -168,13 +169,13 @@ impl<'a> TradeOff<'a> {
         if joint.is_two_sided() {
             return two_sides(joint, question, self.settings);
         }
-        let mut in_doubles = one_side::<Bounds>(joint, question, self.settings)?;
+        let mut in_doubles = one_side::<Approximate>(joint, question, self.settings)?;
         if in_doubles.known.limit.is_some() || (!exact && question.is_settled_by(&in_doubles.known)) {
             return Ok(in_doubles);
         }
         if !exact
             && let Ok(finer) =
-                one_side::<Bounds>(joint, question, Settings { tolerance: FINE_TOLERANCE, ..self.settings })
+                one_side::<Approximate>(joint, question, Settings { tolerance: FINE_TOLERANCE, ..self.settings })
             && finer.known.limit.is_none()
             && question.is_settled_by(&finer.known)
         {

@@ -56,8 +56,14 @@ fn check_fractions(part: &Expr, condition: &Expr, model: &Model, time: &Clocks) 
             (_, Clocks::None | Clocks::Digital(_)) => {
                 return Err(bad_fraction(side.span, format!("`frac` needs dense time{}.", flag("--engine dense"))));
             }
-            (Some(Reading::TimeFraction), Clocks::Dense { timer: false }) => {
+            (Some(Reading::TimeFraction), Clocks::Dense { timer: None }) => {
                 return Err(bad_fraction(side.span, "The property has no deadline, so the time is not kept.".into()));
+            }
+            (Some(Reading::TimeFraction), _) if !time.timer_lead().is_zero() => {
+                let message = "The deadline is not whole, so the fraction of the time is not kept.";
+                return Err(
+                    bad_fraction(side.span, message.into()).help("Read `time_left`, or use a smaller unit of time.")
+                );
             }
             (Some(Reading::Fraction(clock)), _) if !bounds_from_above(condition, clock) => {
                 let name = &model.variables[clock].name;

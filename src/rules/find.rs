@@ -11,8 +11,7 @@ use crate::diagnostic::{Fault, Result};
 use crate::explore::Space;
 use crate::game::{Side, Sides};
 use crate::model::BuiltIn;
-use crate::number::Bounds;
-use crate::solve::{Objective, Settings, solve_with_profile};
+use crate::solve::{Approximate, Objective, Settings, solve_with_profile};
 use crate::strategy::{Point, Strategy};
 
 /// What the search may use.
@@ -65,7 +64,7 @@ pub fn find(space: &Space, optimal: &Strategy, sides: &[Side], effort: &Effort) 
         effort.settings.watch.restart();
         let against = Sides::new(optimal.coalition.len(), |_| side == Side::Minimiser);
         let betrayed = Objective { sides: against, ..optimal.objective.clone() };
-        let at_worst = solve_with_profile::<Bounds>(&space.game, &betrayed, effort.settings)?.1?;
+        let at_worst = solve_with_profile::<Approximate>(&space.game, &betrayed, effort.settings)?.1?;
         let role = Role { space, optimal, moves: &moves, side, at_worst: Some(at_worst) };
         let mut judge = Judge { role, features: &features, read: effort.read, settings: effort.settings };
         let mut list = optimal_list(&judge)?;

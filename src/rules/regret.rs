@@ -9,7 +9,7 @@ use crate::diagnostic::{PathStep, Result};
 use crate::explore::Space;
 use crate::game::ChoiceId;
 use crate::limits::Watch;
-use crate::number::Bounds;
+use crate::solve::Approximate;
 use crate::strategy::{Chain, Occupancy, Point, Strategy, path_along};
 use std::collections::BTreeMap;
 
@@ -22,7 +22,7 @@ pub struct Mistake {
     pub rule: usize,
     pub chosen: ChoiceId,
     /// With optimal play after it or, if it `repeats`, with the rules.
-    pub chosen_value: Bounds,
+    pub chosen_value: Approximate,
     /// No move is worse by itself, but together they go round in a circle.
     pub repeats: bool,
     /// None if it is too long.
@@ -34,7 +34,7 @@ pub struct Mistake {
 struct Part {
     node: u32,
     rule: usize,
-    chosen_value: Bounds,
+    chosen_value: Approximate,
     repeats: bool,
     /// Its part of the whole loss.
     weight: f64,
@@ -43,7 +43,7 @@ struct Part {
 }
 
 /// The least that two values are proved to differ by.
-fn gap(one: Bounds, other: Bounds) -> f64 {
+fn gap(one: Approximate, other: Approximate) -> f64 {
     let proved = |low: f64, high: f64| if high > low { high - low } else { 0.0 };
     proved(one.upper, other.lower).max(proved(other.upper, one.lower))
 }
@@ -111,7 +111,7 @@ impl Blame<'_> {
     }
 
     /// None unless a rule decides at the node, and is proved to lose.
-    fn part(&self, node: u32, visits: f64, chosen_value: Bounds, repeats: bool) -> Option<Part> {
+    fn part(&self, node: u32, visits: f64, chosen_value: Approximate, repeats: bool) -> Option<Part> {
         let point = self.point(node);
         let loss = gap(self.optimal.value(point), chosen_value);
         let rule = self.followed.rule_at(point).filter(|_| loss > 0.0)?;

@@ -8,8 +8,7 @@ use crate::budget::Charge;
 use crate::diagnostic::Result;
 use crate::game::Side;
 use crate::model::Rule;
-use crate::number::Bounds;
-use crate::solve::{Estimate, Profile, Settings, solve_with_profile};
+use crate::solve::{Approximate, Estimate, Profile, Settings, solve_with_profile};
 use crate::strategy::Point;
 use rustc_hash::FxHashSet;
 
@@ -116,7 +115,7 @@ impl Judge<'_> {
         let text: String = list.drafts.iter().map(|draft| self.line(draft)).collect();
         let followed = Followed::new(space, &(self.read)(&text)?, &optimal.profile.memory, self.settings.watch)?;
         let settings = Settings { restriction: Some(&followed.restriction), ..self.settings };
-        let profile = solve_with_profile::<Bounds>(&space.game, &optimal.objective, settings)?.1?;
+        let profile = solve_with_profile::<Approximate>(&space.game, &optimal.objective, settings)?.1?;
         let shortfall = |&point: &Point| self.shortfall(&profile, point);
         let starts = space.initial_states().map(|state| optimal.start(state));
         let start = starts.min_by(|one, other| shortfall(other).total_cmp(&shortfall(one)));

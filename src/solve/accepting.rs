@@ -52,7 +52,7 @@ impl AcceptingComponents {
         let found = AcceptingComponents { number: vec![NONE; count], to_visit: Vec::new(), charge };
         let mut search = Search { game, has: marking.has, steps, watch, local: vec![NONE; count], found };
         // Only states on cycles can be in one.
-        for cycle in game.components_within(|_| true, None, watch.budget())?.cyclic() {
+        for cycle in game.components(|_| true, None, watch.budget())?.cyclic() {
             let components = search.components_among(cycle.iter().copied().map(StateId))?;
             for component in components.iter() {
                 search.accepts_within(component, marking.acceptance)?;

@@ -7,7 +7,7 @@
 //! value lies between the two results.
 
 use super::accepting::{Marking, best_chance, reaching};
-use super::estimate::Estimate;
+use super::estimate::{Approximate, Estimate};
 use super::induction::solve_with_choices;
 use super::profile::{Memory, Profile};
 use super::settings::{Fixed, Settings};
@@ -16,7 +16,6 @@ use crate::automata::{Acceptance, MarkId};
 use crate::budget::{Charged, bytes_of};
 use crate::diagnostic::Result;
 use crate::game::{Arena, ChoiceId, Game, Seed, Side, Sides, StateId, WinningRegion, almost_surely};
-use crate::number::Bounds;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::hash::BuildHasher;
 use std::rc::Rc;
@@ -77,7 +76,7 @@ impl Buchi<'_> {
         let seed = |choice| if self.marked[arena.source(choice)] { Seed::Hit } else { Seed::Open };
         let certain = self.almost_surely(arena, seed)?;
         let objective = reaching(self.sides, self.seeker, certain.won.iter().copied());
-        let (_, mut choices) = solve_with_choices::<Bounds>(self.game, &objective, self.settings)?;
+        let (_, mut choices) = solve_with_choices::<Approximate>(self.game, &objective, self.settings)?;
         self.adopt(&certain, &mut choices);
         Ok(choices)
     }

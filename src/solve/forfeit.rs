@@ -6,7 +6,7 @@
 //! which no other choice can be better. Below it the game is unfolded over `a`, and solved like any other.
 
 use super::cycle::Field;
-use super::estimate::Estimate;
+use super::estimate::{Approximate, Estimate};
 use super::induction::solve_with_choices;
 use super::objective::{Endless, Goal, Objective};
 use super::product::Product;
@@ -16,7 +16,7 @@ use super::values::bytes_in;
 use crate::budget::{Charge, Charged, bytes_of};
 use crate::diagnostic::{Fault, Result};
 use crate::game::{Arena, ChoiceId, Game, NOBODY, NumberId, Numbers, Prices, Seed, Side, Sides, StateId, possibly};
-use crate::number::{Bounds, Exact, Rational};
+use crate::number::{Exact, Rational};
 use std::rc::Rc;
 
 pub struct Forfeit<'a> {
@@ -312,13 +312,18 @@ impl Forfeit<'_> {
         for (unfolded, key) in unfolding.game.states().zip(&unfolding.keys).skip(game.state_count()) {
             if let Unfolded::Playing { state, paid } = *key {
                 let level = levels.partition_point(|level| *level < unfolding.amounts[paid]) as u32;
-                recorder.add(state, level, original_choice(unfolded, state), unfolding.values[unfolded].bounds())?;
+                recorder.add(
+                    state,
+                    level,
+                    original_choice(unfolded, state),
+                    unfolding.values[unfolded].approximate(),
+                )?;
             }
         }
         if top > 0 {
             for state in game.states().filter(|&state| !long_run.infinite[state]) {
                 let value = threshold * finite(&long_run.chance[state]) + finite(&long_run.price[state]);
-                recorder.add(state, top, long_run.choices[state], Bounds::around(&value))?;
+                recorder.add(state, top, long_run.choices[state], Approximate::of(&value))?;
             }
         }
         recorder.finish(Memory::Spent { levels, prices: self.prices.clone() })

@@ -108,9 +108,9 @@ fn solve_layers<V: Estimate>(
 fn order_within_layer(game: &Game, period: &Period, elapses: Elapses, budget: &Budget) -> Result<Components> {
     let is_open = |state| period.goals[state] == Goal::Open;
     let mut components = if elapses == Elapses::NEVER {
-        game.components_within(is_open, None, budget)?
+        game.components(is_open, None, budget)?
     } else {
-        game.components_within(is_open, Some(&|choice| game.elapses(choice, elapses)), budget)?
+        game.components(is_open, Some(&|choice| game.elapses(choice, elapses)), budget)?
     };
     sort_large_cycles(&mut components);
     Ok(components)
@@ -181,7 +181,8 @@ pub fn verify<V: Estimate>(
     for side in Side::BOTH {
         let settings = Settings { fixed: Some(Fixed { side, profile }), ..settings };
         let reply: Vec<V> = solve(game, objective, settings, &mut |_, _, _| Ok(()))?;
-        if !reply.iter().zip(values).all(|(reply, value)| reply.confirms(value)) {
+        let confirms = if objective.is_probability { V::confirms_probability } else { V::confirms };
+        if !reply.iter().zip(values).all(|(reply, value)| confirms(reply, value)) {
             return Ok(false);
         }
     }

@@ -30,6 +30,7 @@ mod focus;
 mod component;
 
 mod changes;
+mod payoffs;
 mod weak;
 
 mod induction;
@@ -41,10 +42,11 @@ mod buchi;
 
 pub use accepting::{AcceptingComponents, BestChance, Marking, Steps, best_chance};
 pub use buchi::Buchi;
-pub use estimate::Estimate;
+pub use estimate::{Approximate, Estimate};
 pub use forfeit::Forfeit;
 pub use induction::{solve, solve_with_choices, solve_with_profile, verify};
 pub use objective::{Endless, Goal, Horizon, Objective, Period};
+pub use payoffs::solve_with_payoffs;
 pub use profile::{Memory, Profile, Recorder};
 pub use restriction::Restriction;
 pub use settings::{Fixed, Settings, Skips};

@@ -1,13 +1,13 @@
 //! A strategy profile: both sides' choices, with the values, for every state and everything that a strategy must remember.
 
-use super::estimate::Estimate;
+use super::estimate::{Approximate, Estimate};
 use super::objective::{Horizon, Objective};
 use super::values::bytes_in;
 use crate::budget::{Charge, bytes_of};
 use crate::diagnostic::Result;
 use crate::game::{ChoiceId, Elapses, Game, Prices, StateId};
 use crate::limits::Watch;
-use crate::number::{Bounds, Rational};
+use crate::number::Rational;
 use std::rc::Rc;
 
 /// What a strategy remembers, as one number.
@@ -59,7 +59,7 @@ struct Change {
     state: StateId,
     memory: u32,
     choice: ChoiceId,
-    value: Bounds,
+    value: Approximate,
 }
 
 /// Holds only the choices and values that differ from the one below, so long deadlines are cheap where little changes.
@@ -67,7 +67,7 @@ pub struct Profile {
     pub memory: Memory,
     /// By state, for the memory 0.
     choices: Vec<ChoiceId>,
-    values: Rc<Vec<Bounds>>,
+    values: Rc<Vec<Approximate>>,
     /// By state, then by memory.
     changes: Vec<Change>,
     first_change: Vec<u32>,
@@ -78,7 +78,7 @@ pub struct Profile {
 
 impl Profile {
     /// The profile of a solution with one layer. It shares the values, which are most of its size.
-    pub fn of_one_layer(memory: Memory, choices: Vec<ChoiceId>, values: Rc<Vec<Bounds>>) -> Profile {
+    pub fn of_one_layer(memory: Memory, choices: Vec<ChoiceId>, values: Rc<Vec<Approximate>>) -> Profile {
         Profile {
             memory,
             choices,
@@ -97,8 +97,8 @@ impl Profile {
         values: &Rc<Vec<V>>,
         watch: &Watch,
     ) -> Result<Profile> {
-        let charge = watch.charge(bytes_of::<ChoiceId>(values.len()) + bytes_of::<Bounds>(values.len()))?;
-        Ok(Profile { _charge: Some(charge), ..Profile::of_one_layer(memory, choices, V::all_bounds(values)) })
+        let charge = watch.charge(bytes_of::<ChoiceId>(values.len()) + bytes_of::<Approximate>(values.len()))?;
+        Ok(Profile { _charge: Some(charge), ..Profile::of_one_layer(memory, choices, V::all_approximate(values)) })
     }
 
     /// Pays for the values of a solution, unless they are the very ones that this profile has paid for.
@@ -111,7 +111,7 @@ impl Profile {
         self.change(state, memory).map_or(self.choices[state], |change| change.choice)
     }
 
-    pub fn value(&self, state: StateId, memory: u32) -> Bounds {
+    pub fn value(&self, state: StateId, memory: u32) -> Approximate {
         self.change(state, memory).map_or(self.values[state], |change| change.value)
     }
 
@@ -133,9 +133,9 @@ impl Profile {
 /// Collects a profile from the layers of a solution.
 pub struct Recorder {
     choices: Vec<ChoiceId>,
-    values: Vec<Bounds>,
+    values: Vec<Approximate>,
     /// Each state's choice and value in the latest layer.
-    latest: Vec<(ChoiceId, Bounds)>,
+    latest: Vec<(ChoiceId, Approximate)>,
     changes: Vec<Change>,
     charge: Charge,
 }
@@ -148,9 +148,9 @@ impl Recorder {
 
     pub fn layer<V: Estimate>(&mut self, memory: u32, values: &[V], choices: &[ChoiceId]) -> Result<()> {
         if memory == 0 {
-            self.charge.add(bytes_of::<ChoiceId>(values.len()) + bytes_of::<Bounds>(values.len()))?;
+            self.charge.add(bytes_of::<ChoiceId>(values.len()) + bytes_of::<Approximate>(values.len()))?;
             self.choices = choices.to_vec();
-            self.values = values.iter().map(V::bounds).collect();
+            self.values = values.iter().map(V::approximate).collect();
             return Ok(());
         }
         self.part_of_layer(memory, (0..values.len()).map(StateId::new), values, choices)
@@ -165,12 +165,12 @@ impl Recorder {
         choices: &[ChoiceId],
     ) -> Result<()> {
         if self.latest.is_empty() {
-            self.charge.add(bytes_of::<(ChoiceId, Bounds)>(self.values.len()))?;
+            self.charge.add(bytes_of::<(ChoiceId, Approximate)>(self.values.len()))?;
             self.latest = self.choices.iter().copied().zip(self.values.iter().copied()).collect();
         }
         for state in states {
             let choice = choices[state];
-            let value = values[state].bounds();
+            let value = values[state].approximate();
             if self.latest[state] != (choice, value) {
                 self.latest[state] = (choice, value);
                 self.add(state, memory, choice, value)?;
@@ -179,13 +179,13 @@ impl Recorder {
         Ok(())
     }
 
-    pub fn add(&mut self, state: StateId, memory: u32, choice: ChoiceId, value: Bounds) -> Result<()> {
+    pub fn add(&mut self, state: StateId, memory: u32, choice: ChoiceId, value: Approximate) -> Result<()> {
         self.charge.push(&mut self.changes, Change { state, memory, choice, value })
     }
 
     pub fn finish(self, memory: Memory) -> Result<Profile> {
         let Recorder { choices, values, latest, mut changes, mut charge } = self;
-        charge.give_back(bytes_of::<(ChoiceId, Bounds)>(latest.len()));
+        charge.give_back(bytes_of::<(ChoiceId, Approximate)>(latest.len()));
         drop(latest);
         charge.shrink(&mut changes);
         charge.add(bytes_of::<u32>(choices.len()))?;

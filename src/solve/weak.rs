@@ -23,7 +23,7 @@ pub fn solve_weak<V: Estimate>(
     let _goals = budget.charge(2 * goals.len() as u64)?;
     let staying_wins = Objective::unbounded(&objective.sides, goals.clone(), None, Endless::Worst);
     let staying_loses = Objective::unbounded(&objective.sides, goals.clone(), None, Endless::Free);
-    let order = game.components_within(|state| goals[state] == Goal::Open, None, budget)?;
+    let order = game.components(|state| goals[state] == Goal::Open, None, budget)?;
     let mut solution = LayerSolution::new(game, 1, budget)?;
     solution.prepare(game, goals);
     for stretch in order.stretches() {

@@ -2,9 +2,8 @@
 
 use super::pair::{Measure, pair_text};
 use crate::explore::{Moment, Space};
-use crate::game::{ChoiceId, Elapses, Game, Prices, StateId};
-use crate::number::Bounds;
-use crate::solve::{Estimate, Goal, Horizon, Memory, Objective, Profile};
+use crate::game::{ChoiceId, Elapses, Game, NumberId, Prices, StateId};
+use crate::solve::{Approximate, Estimate, Goal, Horizon, Memory, Objective, Profile};
 use std::rc::Rc;
 
 /// Optimal play for one query.
@@ -39,7 +38,7 @@ impl Strategy {
         self.profile.choice(point.state, point.memory)
     }
 
-    pub fn value(&self, point: Point) -> Bounds {
+    pub fn value(&self, point: Point) -> Approximate {
         self.profile.value(point.state, point.memory)
     }
 
@@ -74,21 +73,23 @@ impl Strategy {
     }
 
     /// The value if a choice is made, and this strategy's after it. Not for one that remembers the price paid.
-    pub fn worth(&self, game: &Game, from: Point, choice: ChoiceId) -> Bounds {
+    pub fn worth(&self, game: &Game, from: Point, choice: ChoiceId) -> Approximate {
         let Some(memory) = self.profile.memory.after(game, from.memory, choice) else {
             return self.at_horizon(choice);
         };
-        let rest = Bounds::mean_by(game, choice, |state| self.value(Point { state, memory }));
-        let price = self.price(from, choice);
-        if price == 0.0 { rest } else { rest.plus(&Bounds { lower: price.next_down(), upper: price.next_up() }) }
+        let rest = Approximate::mean_by(game, choice, |state| self.value(Point { state, memory }));
+        match &self.objective.period(from.memory).prices {
+            Some(prices) if prices.of[choice] != NumberId::ZERO => rest.plus(&Approximate::of(prices.exact(choice))),
+            _ => rest,
+        }
     }
 
     /// The value of a choice that takes the play past its deadline.
-    pub fn at_horizon(&self, choice: ChoiceId) -> Bounds {
+    pub fn at_horizon(&self, choice: ChoiceId) -> Approximate {
         match &self.objective.horizon {
-            Horizon::One => Bounds::one(),
-            Horizon::Priced(prices) => Bounds::around(prices.exact(choice)),
-            _ => Bounds::zero(),
+            Horizon::One => Approximate::one(),
+            Horizon::Priced(prices) => Approximate::of(prices.exact(choice)),
+            _ => Approximate::zero(),
         }
     }
 
@@ -108,20 +109,22 @@ impl Strategy {
 
     /// A point with its time since the start, which in dense time the countdown tells.
     pub(super) fn moment(&self, space: &Space, point: Point) -> Moment {
+        let has_fraction = space.timer_has_fraction(point.state) == Some(true);
+        let starts_within_unit = !space.clocks.timer_lead().is_zero();
         let whole_time = match self.profile.memory {
             // A closed deadline counts a unit as it begins, and a strict one as it ends.
-            Memory::Countdown { elapses: Elapses::CLOSED, .. }
-                if space.timer_has_fraction(point.state) == Some(true) =>
-            {
-                self.age(point.memory).checked_sub(1)
+            Memory::Countdown { elapses: Elapses::CLOSED, .. } => {
+                (self.age(point.memory) + u32::from(starts_within_unit)).checked_sub(has_fraction.into())
             }
-            Memory::Countdown { .. } => Some(self.age(point.memory)),
+            Memory::Countdown { .. } => {
+                Some(self.age(point.memory)).filter(|&age| age > 0 || has_fraction || !starts_within_unit)
+            }
             _ => None,
         };
         Moment { state: point.state, whole_time }
     }
 
-    /// Whether a point would lie before the start: its time has a fraction, but the countdown has not begun.
+    /// Whether a point would lie before the start: the countdown has not begun, but its timer reads otherwise than then.
     pub(super) fn is_before_start(&self, space: &Space, point: Point) -> bool {
         self.has_deadline() && self.age(point.memory) == 0 && self.moment(space, point).whole_time.is_none()
     }

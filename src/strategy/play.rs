@@ -8,8 +8,8 @@ use crate::diagnostic::Step;
 use crate::explore::{self, Moment, Space};
 use crate::game::{ChoiceId, NOBODY, StateId};
 use crate::model::VariableId;
-use crate::number::{Bounds, Rational, exact_text, nearest, rounded};
-use crate::solve::{Endless, Estimate, Goal, Memory};
+use crate::number::{Exact, Rational, exact_text, nearest, rounded};
+use crate::solve::{Approximate, Endless, Estimate, Goal, Memory};
 use crate::source::Sources;
 use crate::value::Value;
 
@@ -38,10 +38,10 @@ struct Wait {
     at: Point,
     ticks: u32,
     /// The price that counts towards the value.
-    counted: Bounds,
+    counted: Approximate,
     paid: f64,
     /// For a trade-off, the price for each objective.
-    paid_each: [Bounds; 2],
+    paid_each: [Approximate; 2],
     last_tick: Option<Tick>,
 }
 
@@ -51,9 +51,9 @@ impl Wait {
             from,
             at: from,
             ticks: 0,
-            counted: Bounds::zero(),
+            counted: Approximate::zero(),
             paid: 0.0,
-            paid_each: [Bounds::zero(); 2],
+            paid_each: [Approximate::zero(); 2],
             last_tick: None,
         }
     }
@@ -153,7 +153,7 @@ impl Simulator<'_> {
             // What a wait without end is worth is exact, where it is 0, 1 or infinite.
             Some(Then::PastDeadline | Then::Never) => {
                 let Value::Number(value) = run.played.last()?.value? else { return None };
-                (Bounds { lower: value, upper: value }, false)
+                (Exact::from_double(value).approximate(), false)
             }
             _ if matches!(strategy.profile.memory, Memory::Spent { .. }) => return None,
             _ => (strategy.value(standing.point), strategy.goal(standing.point) != Goal::Open),
@@ -257,7 +257,7 @@ impl Simulator<'_> {
             return;
         }
         if let Some(prices) = &strategy.objective.period(wait.at.memory).prices {
-            wait.counted = wait.counted.plus(&Bounds::around(prices.exact(choice)));
+            wait.counted = wait.counted.plus(&Approximate::of(prices.exact(choice)));
         }
         if let Some(prices) = &strategy.prices {
             wait.paid += prices.numbers.nearest(prices.of[choice]);
@@ -278,23 +278,23 @@ impl Simulator<'_> {
     }
 
     /// The value of a move, apart from the price counted on the way.
-    fn rest(&self, strategy: &Strategy, wait: &Wait, action: Option<ChoiceId>) -> Bounds {
+    fn rest(&self, strategy: &Strategy, wait: &Wait, action: Option<ChoiceId>) -> Approximate {
         let game = &self.space.game;
         let objective = &strategy.objective;
         let is_free = |choice| strategy.prices.as_ref().is_none_or(|prices| prices.exact(choice).is_zero());
         if let Some(choice) = action {
             return match strategy.profile.memory.after(game, wait.at.memory, choice) {
-                Some(memory) => Bounds::mean_by(game, choice, |state| strategy.value(Point { state, memory })),
+                Some(memory) => Approximate::mean_by(game, choice, |state| strategy.value(Point { state, memory })),
                 None => strategy.at_horizon(choice),
             };
         }
         match wait.last_tick {
             Some(Tick { choice, ends: Some(Then::PastDeadline), .. }) => strategy.at_horizon(choice),
             Some(Tick { choice, ends: Some(Then::Never), .. }) => match objective.endless {
-                Endless::Free if self.space.satisfies_by_staying(wait.at.state) == Some(true) => Bounds::one(),
-                Endless::Free if is_free(choice) => Bounds::zero(),
-                _ if objective.is_probability => Bounds::one(),
-                _ => Bounds::infinite(),
+                Endless::Free if self.space.satisfies_by_staying(wait.at.state) == Some(true) => Approximate::one(),
+                Endless::Free if is_free(choice) => Approximate::zero(),
+                _ if objective.is_probability => Approximate::one(),
+                _ => Approximate::infinite(),
             },
             _ => strategy.value(wait.at),
         }
@@ -330,7 +330,7 @@ impl Simulator<'_> {
             name,
             price: rounded(wait.paid, SUM_DIGITS),
             value: value.map(|value| Value::Number(value.shortest())),
-            value_text: value.map(Bounds::proved_digits).or_else(|| self.both_values(&wait, choice)),
+            value_text: value.map(|value| value.proved_digits()).or_else(|| self.both_values(&wait, choice)),
             best: best.is_some_and(|best| best.wait == wait.ticks && best.then == then),
             loss: strategy.zip(value).map(|(strategy, value)| loss(strategy.value(wait.from), value)),
             outcomes: self.outcomes(wait.at.state, choice),

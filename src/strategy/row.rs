@@ -11,8 +11,8 @@ use super::view::TableView;
 use crate::diagnostic::Place;
 use crate::explore::Space;
 use crate::model::VariableId;
-use crate::number::{Bounds, Rational, exact_text};
-use crate::solve::Memory;
+use crate::number::{Rational, exact_text};
+use crate::solve::{Approximate, Memory};
 use crate::source::Sources;
 use serde::Serialize;
 
@@ -201,9 +201,9 @@ impl RowEntries<'_> {
         }
     }
 
-    fn spread_text(&self, value: &dyn Fn(Point) -> Bounds) -> String {
+    fn spread_text(&self, value: &dyn Fn(Point) -> Approximate) -> String {
         let values = self.entries.iter().map(|entry| value(entry.point));
-        let by_size = |a: &Bounds, b: &Bounds| a.lower.total_cmp(&b.lower);
+        let by_size = |a: &Approximate, b: &Approximate| a.lower.total_cmp(&b.lower);
         let low = values.clone().min_by(by_size).unwrap_or_default().proved_digits();
         if self.entries.len() == 1 {
             return low;

@@ -3,7 +3,7 @@
 use crate::diagnostic::{Place, Step};
 use crate::game::{Side, Sides};
 use crate::number::{Bounds, Rational, exact_text, rounded};
-use crate::solve::Estimate;
+use crate::solve::{Approximate, Estimate};
 use crate::value::Value;
 use serde::Serialize;
 
@@ -151,7 +151,7 @@ pub struct Stakes<'a> {
 
 impl Stakes<'_> {
     /// `value` is that of the rest of the run.
-    pub fn fate(&self, value: Bounds, has_ended: bool, is_at_goal: bool) -> Option<Fate> {
+    pub fn fate(&self, value: Approximate, has_ended: bool, is_at_goal: bool) -> Option<Fate> {
         let (payoff, so_far, from_here) = match self.is_probability {
             true if value.is_zero() => (0.0, "The property fails on this run.", "the property fails"),
             true if value.is_one() => (1.0, "The property holds on this run.", "the property holds"),
@@ -175,7 +175,7 @@ pub fn no_action_after(delay: &Rational) -> String {
 }
 
 /// How far a move's value is from the best; 0 unless the bounds prove a difference.
-pub fn loss(best: Bounds, value: Bounds) -> Value {
+pub fn loss(best: Approximate, value: Approximate) -> Value {
     let gap = Bounds {
         lower: (best.lower - value.upper).max(value.lower - best.upper),
         upper: (best.upper - value.lower).max(value.upper - best.lower),

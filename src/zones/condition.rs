@@ -1,7 +1,9 @@
 //! The clock values at which a guard or an invariant holds, in one location.
 
-use super::zone::{self, Bound, Clock, Constraint, ZERO, Zone};
+use super::unions::{bytes, join, room_for};
+use super::zone::{Bound, Clock, Constraint, ZERO, Zone};
 use crate::diagnostic::Result;
+use crate::limits::Watch;
 use crate::model::{Expr, Op, Relation, Uses};
 
 pub struct Condition<'a> {
@@ -9,6 +11,7 @@ pub struct Condition<'a> {
     pub values: &'a [i32],
     /// Each clock's index in a zone, by its `VariableId`.
     pub clock_of: &'a [Clock],
+    pub watch: &'a Watch<'a>,
 }
 
 /// Some zones, cut by whether a condition holds. All are disjoint.
@@ -36,16 +39,21 @@ impl Cut {
 
 impl Condition<'_> {
     /// The parts of some disjoint zones in which a condition holds, again disjoint.
-    pub fn within(&self, condition: &Expr, zones: Vec<Zone>) -> Result<Vec<Zone>> {
-        let mut parts = self.cut(condition, zones)?.holds;
-        join(&mut parts);
-        Ok(parts)
+    pub fn within(&self, condition: &Expr, mut zones: Vec<Zone>) -> Result<Vec<Zone>> {
+        for conjunct in condition.conjuncts() {
+            zones = self.cut(conjunct, zones)?.holds;
+        }
+        join(&mut zones, self.watch)?;
+        Ok(zones)
     }
 
     /// As in any evaluation, an operand is looked at only where those before it leave the outcome open.
     fn cut(&self, condition: &Expr, zones: Vec<Zone>) -> Result<Cut> {
-        if zones.is_empty() {
-            return Ok(Cut::default());
+        let Some(first) = zones.first() else { return Ok(Cut::default()) };
+        if condition.uses(Uses::CLOCKS) {
+            self.watch.work(first.work() * zones.len())?;
+            // An equation cuts each zone in three.
+            room_for(3 * zones.len(), first, self.watch)?;
         }
         let args = &condition.args;
         Ok(match condition.op {
@@ -65,6 +73,7 @@ impl Condition<'_> {
     fn all(&self, operands: &[Expr], zones: Vec<Zone>, sign: fn(Cut) -> Cut) -> Result<Cut> {
         let mut all = Cut::whole(zones, true);
         for operand in operands {
+            let _held = self.watch.charge(bytes(&all.fails))?;
             let next = sign(self.cut(operand, std::mem::take(&mut all.holds))?);
             all.extend(next);
         }
@@ -84,7 +93,9 @@ impl Condition<'_> {
             condition.rewrite(Uses::CLOCKS, &|node, _| (*node == *constraint).then(|| Expr::truth(truth, node.span)))
         };
         let Cut { holds, fails } = self.cut(&constraint, zones)?;
+        let mut held = self.watch.charge(bytes(&fails))?;
         let mut cut = self.cut(&supposing(true), holds)?;
+        held.set(bytes(&cut.holds) + bytes(&cut.fails))?;
         cut.extend(self.cut(&supposing(false), fails)?);
         Ok(cut)
     }
@@ -111,19 +122,4 @@ fn compare(zones: Vec<Zone>, clock: Clock, minus: Clock, relation: Relation, con
         }
         _ => compare(zones, clock, minus, relation.negated(), constant).negated(),
     }
-}
-
-/// Joins zones for as long as two of them make one.
-pub fn join(zones: &mut Vec<Zone>) {
-    let mut joined: Vec<Zone> = Vec::new();
-    for mut zone in zones.drain(..) {
-        while let Some((index, union)) =
-            joined.iter().enumerate().find_map(|(index, other)| Some((index, zone::convex_union(other, &zone)?)))
-        {
-            joined.remove(index);
-            zone = union;
-        }
-        joined.push(zone);
-    }
-    *zones = joined;
 }

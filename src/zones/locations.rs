@@ -3,13 +3,16 @@
 
 use super::condition::Condition;
 use super::obstacle::{Attempt, Obstacle};
-use super::zone::{Clock, Differences, Reset, Zone};
+use super::valuation::Valuation;
+use super::zone::{Bound, Clock, Constraint, Differences, Reset, ZERO, Zone};
+use crate::budget::{Charge, bytes_of};
 use crate::diagnostic::{Fault, Result};
 use crate::explore::faults::{self, Stray};
 use crate::explore::{Ceilings, CommandIndex, Moves, UNREAD, declared_ranges};
 use crate::game::{Elapses, Game, ShapeId};
 use crate::limits::Watch;
 use crate::model::{Branch, CommandId, Domain, Expr, Model, Op, Uses, VariableId};
+use crate::number::Rational;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -17,6 +20,12 @@ index!(LocationId);
 
 /// What one outcome of an action takes, with its share of the distribution.
 const BYTES_PER_OUTCOME: u64 = 200;
+/// What the blocks of a location's or an action's own lists take beside their items.
+const BYTES_PER_LOCATION: u64 = 100;
+/// The graph has a copy of the shapes, and so has its solver.
+const COPIES_OF_SHAPES: u64 = 3;
+/// What trying one command costs, in the watch's simple operations.
+const WORK_PER_COMMAND: usize = 200;
 
 pub struct Location {
     /// By [`VariableId`]. Those of clocks are 0.
@@ -44,6 +53,15 @@ pub struct Action {
     pub commands: Vec<CommandId>,
     /// Disjoint, and not empty.
     pub guard: Vec<Rc<Zone>>,
+}
+
+impl Action {
+    /// With its place in the lists of a location. A zone that it shares with others counts only in part.
+    fn bytes(&self) -> u64 {
+        let zones: u64 = self.guard.iter().map(|zone| zone.bytes() / Rc::strong_count(zone) as u64).sum();
+        let lists = size_of_val(&self.commands[..]) + size_of_val(&self.guard[..]);
+        BYTES_PER_LOCATION + (2 * size_of::<Action>() + lists) as u64 + zones
+    }
 }
 
 pub struct Effect {
@@ -81,6 +99,15 @@ impl ClockList {
     }
 }
 
+/// The clock that measures a deadline. Bounds in zones are whole, so for a deadline of 2.7 it runs from 0.3 to 3.
+/// All readings between two whole numbers lie in one region, and so give a play the same value.
+#[derive(Clone)]
+pub struct TimerRange {
+    pub ceiling: i64,
+    /// What it reads at the start.
+    pub lead: Rational,
+}
+
 pub struct Locations {
     pub model: Rc<Model>,
     pub clocks: ClockList,
@@ -88,13 +115,15 @@ pub struct Locations {
     /// A game without states, which has the actions' distributions.
     pub shapes: Game,
     pub moves: Moves,
-    deadline: Option<i64>,
+    pub timer: Option<TimerRange>,
     commands: CommandIndex,
     /// By [`VariableId`]: whether a bound on a clock reads it.
     in_bounds: Vec<bool>,
     list: Vec<Location>,
     ids: FxHashMap<Rc<[i32]>, LocationId>,
-    bytes: u64,
+    /// For the locations, their actions and effects.
+    charge: Charge,
+    shapes_charge: Charge,
 }
 
 impl std::ops::Index<LocationId> for Locations {
@@ -106,7 +135,7 @@ impl std::ops::Index<LocationId> for Locations {
 
 impl Locations {
     /// The initial location is the first.
-    pub fn new(model: &Rc<Model>, deadline: Option<i64>) -> Attempt<Locations> {
+    pub fn new(model: &Rc<Model>, timer: Option<TimerRange>, watch: &Watch) -> Attempt<Locations> {
         let ranges = declared_ranges(model);
         let ceilings = Ceilings::new(model, &[], &ranges)?;
         let variables: Vec<VariableId> = model.clocks().filter(|&clock| ceilings.overall(clock) != UNREAD).collect();
@@ -127,30 +156,27 @@ impl Locations {
                 }
             });
         }
-        let timer = deadline.map(|_| variables.len() + 1);
+        let clocks = ClockList { timer: timer.as_ref().map(|_| variables.len() + 1), variables, index, differences };
         let mut locations = Locations {
             model: model.clone(),
-            clocks: ClockList { variables, index, timer, differences },
+            clocks,
             ceilings,
             shapes: Game::new(),
             moves: Moves::default(),
-            deadline,
+            timer,
             commands: CommandIndex::new(model, &ranges),
             in_bounds,
             list: Vec::new(),
             ids: FxHashMap::default(),
-            bytes: 0,
+            charge: watch.charge(0)?,
+            shapes_charge: watch.charge(0)?,
         };
-        locations.intern(&model.variables.iter().map(|variable| variable.initial).collect::<Vec<_>>())?;
+        locations.intern(&model.variables.iter().map(|variable| variable.initial).collect::<Vec<_>>(), watch)?;
         Ok(locations)
     }
 
     pub fn len(&self) -> usize {
         self.list.len()
-    }
-
-    pub fn bytes(&self) -> u64 {
-        self.bytes + self.shapes.bytes()
     }
 
     pub fn find(&self, values: &[i32]) -> Option<LocationId> {
@@ -161,11 +187,38 @@ impl Locations {
         Zone::everything(self.clocks.count())
     }
 
-    pub fn condition<'a>(&'a self, values: &'a [i32]) -> Condition<'a> {
-        Condition { values, clock_of: &self.clocks.index }
+    /// The least zone that has the initial state with each of some readings of the timer.
+    pub fn start_zone(&self, readings: &[Rational]) -> Zone {
+        let mut zone = Zone::origin(self.clocks.count());
+        let (Some(timer), Some(least), Some(most)) = (self.clocks.timer, readings.iter().min(), readings.iter().max())
+        else {
+            return zone;
+        };
+        zone.free(timer);
+        let from = Constraint { clock: ZERO, minus: timer, bound: Bound::around(&-least) };
+        let to = Constraint { clock: timer, minus: ZERO, bound: Bound::around(most) };
+        [from, to].into_iter().try_fold(zone.clone(), Zone::constrained).unwrap_or(zone)
     }
 
-    pub fn intern(&mut self, values: &[i32]) -> Attempt<LocationId> {
+    /// How far the timer is ahead of the time.
+    pub fn lead(&self) -> Rational {
+        self.timer.as_ref().map(|timer| timer.lead.clone()).unwrap_or_default()
+    }
+
+    /// The clocks at the start.
+    pub fn start(&self) -> Valuation {
+        let origin = Valuation::origin(self.clocks.count());
+        match self.clocks.timer {
+            Some(timer) => origin.with(timer, self.lead()),
+            None => origin,
+        }
+    }
+
+    pub fn condition<'a>(&'a self, values: &'a [i32], watch: &'a Watch<'a>) -> Condition<'a> {
+        Condition { values, clock_of: &self.clocks.index, watch }
+    }
+
+    pub fn intern(&mut self, values: &[i32], watch: &Watch) -> Attempt<LocationId> {
         if let Some(id) = self.find(values) {
             return Ok(id);
         }
@@ -180,22 +233,24 @@ impl Locations {
         let own = self.clocks.variables.iter().map(|&clock| self.ceilings.at(clock, values));
         let location = Location {
             values: values.into(),
-            invariant: self.invariant(values)?,
-            ceilings: std::iter::once(0).chain(own).chain(self.deadline).collect(),
+            invariant: self.invariant(values, watch)?,
+            ceilings: std::iter::once(0).chain(own).chain(self.timer.as_ref().map(|timer| timer.ceiling)).collect(),
             actions: None,
             effects: Vec::new(),
         };
-        self.bytes += (size_of::<Location>() + size_of_val(values)) as u64 + self.everything().bytes();
+        let lists = size_of_val(values) + size_of_val(&location.ceilings[..]);
+        self.charge.add(BYTES_PER_LOCATION + lists as u64 + location.invariant.as_ref().map_or(0, Zone::bytes))?;
+        self.charge.reserve(&mut self.ids, 1)?;
         let id = LocationId::new(self.list.len());
         self.ids.insert(location.values.clone(), id);
-        self.list.push(location);
+        self.charge.push(&mut self.list, location)?;
         Ok(id)
     }
 
-    fn invariant(&self, values: &[i32]) -> Attempt<Option<Zone>> {
+    fn invariant(&self, values: &[i32], watch: &Watch) -> Attempt<Option<Zone>> {
         let mut zones = vec![self.everything()];
         for module in &self.model.modules {
-            zones = self.condition(values).within(&module.invariant, zones).map_err(unreadable)?;
+            zones = self.condition(values, watch).within(&module.invariant, zones).map_err(unreadable)?;
         }
         if zones.len() > 1 { Err(Obstacle::NeedsRegions("an invariant is not convex")) } else { Ok(zones.pop()) }
     }
@@ -207,9 +262,10 @@ impl Locations {
         let values = self.list[id].values.clone();
         let mut actions = Vec::new();
         for modules in self.commands.candidates(&self.model, &values) {
-            actions.extend(self.combinations(&modules, &values, watch)?);
+            let combinations = self.combinations(&modules, &values, watch)?;
+            self.charge.add(combinations.iter().map(Action::bytes).sum())?;
+            actions.extend(combinations);
         }
-        self.bytes += actions.iter().flat_map(|action| &action.guard).map(|zone| 2 * zone.bytes()).sum::<u64>();
         self.list[id].effects = vec![None; actions.len()];
         Ok(self.list[id].actions.insert(actions.into()).clone())
     }
@@ -228,30 +284,32 @@ impl Locations {
     fn combinations(&self, modules: &[Vec<CommandId>], values: &[i32], watch: &Watch) -> Attempt<Vec<Action>> {
         let everything = Rc::new(self.everything());
         let mut actions = vec![Action { commands: Vec::new(), guard: vec![everything.clone()] }];
+        let mut held = watch.charge(0)?;
         for commands in modules {
             let mut longer = Vec::new();
             for action in &actions {
                 for &command in commands {
-                    let guard = self.narrowed(&action.guard, &self.model.commands[command].guard, values)?;
+                    let guard = self.narrowed(&action.guard, &self.model.commands[command].guard, values, watch)?;
                     if !guard.is_empty() {
-                        longer.push(Action { commands: [&action.commands[..], &[command]].concat(), guard });
+                        let action = Action { commands: [&action.commands[..], &[command]].concat(), guard };
+                        held.add(action.bytes())?;
+                        longer.push(action);
                     }
                 }
-                watch.memory(longer.len() as u64 * BYTES_PER_OUTCOME)?;
-                watch.work(BYTES_PER_OUTCOME as usize * commands.len())?;
+                watch.work(WORK_PER_COMMAND * commands.len())?;
             }
             actions = longer;
         }
         Ok(actions)
     }
 
-    fn narrowed(&self, zones: &[Rc<Zone>], guard: &Expr, values: &[i32]) -> Attempt<Vec<Rc<Zone>>> {
+    fn narrowed(&self, zones: &[Rc<Zone>], guard: &Expr, values: &[i32], watch: &Watch) -> Attempt<Vec<Rc<Zone>>> {
         if !guard.uses(Uses::CLOCKS) {
             let holds = guard.value(values).map_err(unreadable)?.is_true();
             return Ok(if holds { zones.to_vec() } else { Vec::new() });
         }
         let zones = zones.iter().map(|zone| Zone::clone(zone)).collect();
-        let parts = self.condition(values).within(guard, zones).map_err(unreadable)?;
+        let parts = self.condition(values, watch).within(guard, zones).map_err(unreadable)?;
         Ok(parts.into_iter().map(Rc::new).collect())
     }
 
@@ -262,6 +320,8 @@ impl Locations {
         }
         let (model, values) = (self.model.clone(), self.list[id].values.clone());
         let commands = self.known_actions(id)[action].commands.clone();
+        let outcome_bytes = BYTES_PER_OUTCOME + size_of_val(&*values) as u64 + bytes_of::<Reset>(self.clocks.count());
+        let mut held = watch.charge(0)?;
         let mut joint = None;
         let mut strays = Vec::new();
         let mut updates = vec![Updates { values: values.to_vec(), resets: Vec::new() }];
@@ -270,7 +330,9 @@ impl Locations {
             let own = self.moves.command(&mut self.shapes, id, command, &values, Elapses::NEVER)?;
             let branches: Vec<&Branch> =
                 self.moves.branches(own).iter().map(|&branch| &command.branches[branch as usize]).collect();
-            watch.memory(self.bytes() + BYTES_PER_OUTCOME * updates.len() as u64 * branches.len() as u64)?;
+            let count = updates.len() * branches.len();
+            held.set((updates.len() + count) as u64 * outcome_bytes)?;
+            watch.work(WORK_PER_COMMAND * count)?;
             let mut further = Vec::new();
             for before in &updates {
                 for branch in &branches {
@@ -291,9 +353,11 @@ impl Locations {
         }
         let mut outcomes = Vec::new();
         for Updates { values, resets } in updates {
-            outcomes.push(Outcome { location: self.intern(&values)?, resets });
+            outcomes.push(Outcome { location: self.intern(&values, watch)?, resets });
         }
-        self.bytes += BYTES_PER_OUTCOME * outcomes.len() as u64;
+        let resets: usize = outcomes.iter().map(|outcome| outcome.resets.capacity()).sum();
+        self.charge.add(BYTES_PER_OUTCOME * outcomes.len() as u64 + bytes_of::<Reset>(resets))?;
+        self.shapes_charge.set(COPIES_OF_SHAPES * self.shapes.bytes())?;
         let effect = Effect { shape: joint.unwrap_or_default(), outcomes, strays };
         Ok(self.list[id].effects[action].insert(Rc::new(effect)).clone())
     }
@@ -332,6 +396,9 @@ impl Locations {
 }
 
 /// A condition is evaluated here for all clock values, also for those that no play has.
-fn unreadable(_: Fault) -> Obstacle {
+fn unreadable(fault: Fault) -> Obstacle {
+    if fault.is_limit() {
+        return fault.into();
+    }
     Obstacle::NeedsRegions("a guard or an invariant has no value for some clock values")
 }

@@ -36,7 +36,7 @@ impl ZoneGraph {
     }
 
     /// The fault with a state that has it, and the way there. None if the ruler's delays do not get there.
-    pub fn located(&self, finding: &Finding, ruler: Ruler) -> Option<Fault> {
+    pub fn located(&self, finding: &Finding, ruler: &Ruler) -> Option<Fault> {
         let mut clocks = Valuation::origin(self.locations.clocks.count());
         let mut time = Rational::ZERO;
         let mut steps = Vec::new();

@@ -1,17 +1,23 @@
 //! Answers one probability on zones.
 
-use super::graph::{self, Deadline, Extent, ZoneGraph};
+use super::graph::{self, Deadline, Extent, Timing, ZoneGraph};
 use super::obstacle::Obstacle;
+use super::ruler::Ruler;
 use super::values::{self, Probability, Reach, Rule, Solving};
+use crate::budget::Charge;
 use crate::diagnostic::{Fault, Result};
 use crate::game::{NOBODY, Sides};
+use crate::limits::Watch;
 use crate::model::{self, Expr, Form, Query};
-use crate::number::Bounds;
-use crate::solve::{Endless, Goal, Settings};
+use crate::number::Rational;
+use crate::solve::{Approximate, Endless, Goal, Settings};
 use std::rc::Rc;
 
 /// Keeps sums of bounds far from the range of their numbers.
 const MAX_DEADLINE: i64 = 1_000_000_000_000_000;
+
+/// A deadline is long if it is so many times the largest constant of the clocks.
+const LONG_DEADLINE: i64 = 32;
 
 /// Where a play ends, and with which payoff.
 #[derive(Clone)]
@@ -62,7 +68,8 @@ pub struct ZoneStrategy {
     pub owners: Vec<u8>,
     /// By location: rules for disjoint zones, and the value in each.
     pub rules: Vec<Vec<Rule>>,
-    pub values: Vec<Vec<Bounds>>,
+    pub values: Vec<Vec<Approximate>>,
+    _charge: Charge,
 }
 
 /// What is wanted besides the value.
@@ -84,32 +91,15 @@ pub struct Solved<V> {
 /// `whole` must have no error, and the query's operands must read nothing but variables.
 pub fn solve_query<V: Probability>(
     whole: &Rc<ZoneGraph>,
+    ruler: &Ruler,
     query: &Query,
     extras: Extras,
     settings: Settings,
 ) -> Result<Solved<V>> {
-    let goals = Goals::of(query).ok_or_else(|| Obstacle::NeedsRegions("it is no probability").into_fault())?;
-    let graph = match &query.deadline {
-        Some(deadline) => {
-            let ends = |values: &[i32]| Ok(goals.at(values)? != Goal::Open);
-            let extent = Extent::Until { deadline: whole_deadline(deadline)?, ends: &ends };
-            Rc::new(graph::build(whole.model(), extent, settings.watch).map_err(Obstacle::into_fault)?)
-        }
-        None => whole.clone(),
-    };
-    if let Some(error) = &graph.error {
-        return Err(error.fault.clone());
-    }
-    let reach = Reach {
-        goals: graph.game.states().map(|node| goals.at(graph.values(node))).collect::<Result<_>>()?,
-        sides: Sides::new(query.coalition.len(), |player| query.maximises(player)),
-        endless: goals.endless(),
-    };
+    let timing = timing(whole, ruler, query.deadline.as_slice(), settings.watch)?;
+    let Problem { graph, goals, reach } = Problem::new(whole, query, timing.as_ref(), settings.watch)?;
     let values = values::solve::<V>(&Solving::new(&graph, &reach, settings), extras.verify || extras.strategy)?;
-    let value = values.initial(&graph).cloned();
-    let value = value.ok_or_else(|| {
-        Fault::general("internal", "Zones left the initial state without a value. This is a bug in Clockplay.")
-    })?;
+    let value = values.initial(&graph).cloned().ok_or_else(no_value)?;
     let verified = if extras.verify { Some(values::verify(&graph, &reach, &values, settings)?) } else { None };
     let strategy = extras.strategy.then(|| ZoneStrategy {
         graph: graph.clone(),
@@ -119,8 +109,62 @@ pub fn solve_query<V: Probability>(
         owners: owners(whole, &graph),
         rules: values.rules,
         values: values.secured,
+        _charge: values.rules_charge,
     });
     Ok(Solved { value, graph, verified, strategy })
+}
+
+/// The query's value with each of some deadlines in place of its own, or its one value if there are none. They must be alike but for their times, and
+/// a play must start in time. A shorter deadline is a later start of the timer, so one solution has them all.
+pub fn solve_at_deadlines<V: Probability>(
+    whole: &Rc<ZoneGraph>,
+    ruler: &Ruler,
+    query: &Query,
+    deadlines: &[model::Deadline],
+    settings: Settings,
+) -> Result<Vec<V>> {
+    let timing = timing(whole, ruler, deadlines, settings.watch)?;
+    let Problem { graph, reach, .. } = Problem::new(whole, query, timing.as_ref(), settings.watch)?;
+    let values = values::solve::<V>(&Solving::new(&graph, &reach, settings), false)?;
+    let initial = match timing {
+        Some(timing) => values.initial_for_all(&graph, &timing.starts),
+        None => values.initial(&graph).map(|value| vec![value.clone()]),
+    };
+    initial.ok_or_else(no_value)
+}
+
+/// The graph for a query, and what is played for on it.
+struct Problem {
+    graph: Rc<ZoneGraph>,
+    goals: Goals,
+    reach: Reach,
+}
+
+impl Problem {
+    fn new(whole: &Rc<ZoneGraph>, query: &Query, timing: Option<&Timing>, watch: &Watch) -> Result<Problem> {
+        let goals = Goals::of(query).ok_or_else(|| Obstacle::NeedsRegions("it is no probability").into_fault())?;
+        let graph = match timing {
+            Some(timing) => {
+                let ends = |values: &[i32]| Ok(goals.at(values)? != Goal::Open);
+                let extent = Extent::Until { timing, ends: &ends };
+                Rc::new(graph::build(whole.model(), extent, watch).map_err(Obstacle::into_fault)?)
+            }
+            None => whole.clone(),
+        };
+        if let Some(error) = &graph.error {
+            return Err(error.fault.clone());
+        }
+        let reach = Reach {
+            goals: graph.game.states().map(|node| goals.at(graph.values(node))).collect::<Result<_>>()?,
+            sides: Sides::new(query.coalition.len(), |player| query.maximises(player)),
+            endless: goals.endless(),
+        };
+        Ok(Problem { graph, goals, reach })
+    }
+}
+
+fn no_value() -> Fault {
+    Fault::general("internal", "Zones left the initial state without a value. This is a bug in Clockplay.")
 }
 
 fn owners(whole: &ZoneGraph, graph: &ZoneGraph) -> Vec<u8> {
@@ -133,14 +177,25 @@ fn owners(whole: &ZoneGraph, graph: &ZoneGraph) -> Vec<u8> {
     owners
 }
 
-fn whole_deadline(deadline: &model::Deadline) -> Result<Deadline> {
-    if !deadline.time.is_int() {
-        let fault = Fault::new("time-step", deadline.span, "This time must be a multiple of 1.");
-        return Err(fault.help("Use a finer time step, or a smaller unit of time."));
-    }
-    match i64::try_from(deadline.time.numerator()) {
-        Ok(time) if time <= MAX_DEADLINE => Ok(Deadline { time, strict: deadline.strict && time > 0 }),
-        _ => Err(Fault::new("deadline-limit", deadline.span, "This bound is more than the limit of 1e15 units.")
-            .help("Measure time in a larger unit, or leave the bound out.")),
-    }
+/// None without a deadline.
+fn timing(whole: &ZoneGraph, ruler: &Ruler, deadlines: &[model::Deadline], watch: &Watch) -> Result<Option<Timing>> {
+    let Some(longest) = deadlines.iter().max_by_key(|deadline| &deadline.time) else { return Ok(None) };
+    // Ticks meet a deadline of 2.5 just if they meet `<=2`, or `<3`.
+    let as_counted = |deadline: &model::Deadline| match ruler {
+        Ruler::Ticks if deadline.strict => Rational::from(deadline.time.ceil()),
+        Ruler::Ticks => Rational::from(deadline.time.floor()),
+        Ruler::Regions { .. } => deadline.time.clone(),
+    };
+    let time =
+        i64::try_from(as_counted(longest).ceil()).ok().filter(|&time| time <= MAX_DEADLINE).ok_or_else(|| {
+            Fault::new("deadline-limit", longest.span, "This bound is more than the limit of 1e15 units.")
+                .help("Measure time in a larger unit, or leave the bound out.")
+        })?;
+    // Unrolling a cycle n times gives n copies of it with up to n pieces each, where the cycle itself needs n blocks.
+    let is_long = time > LONG_DEADLINE * whole.ceilings().into_iter().max().unwrap_or(0);
+    Ok(Some(Timing {
+        deadline: Deadline { time, strict: longest.strict && time > 0 },
+        starts: deadlines.iter().map(|deadline| Rational::from(time) - as_counted(deadline)).collect(),
+        unrolls: !(is_long && whole.has_cycle(watch)?),
+    }))
 }

@@ -6,14 +6,15 @@
 
 use super::locations::Locations;
 use super::valuation::{End, Interval, Valuation};
+use crate::explore::Timer;
 use crate::number::Rational;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Ruler {
     Ticks,
-    /// With a timer, each whole unit of time since the start ends a region too.
+    /// With a timer, each whole number that it reads ends a region too.
     Regions {
-        timer: bool,
+        timer: Option<Timer>,
     },
 }
 
@@ -46,7 +47,7 @@ fn whole_part(number: &Rational) -> u64 {
 
 impl Scale {
     /// `time` has passed since the start.
-    pub fn new(ruler: Ruler, locations: &Locations, clocks: &Valuation, time: &Rational) -> Scale {
+    pub fn new(ruler: &Ruler, locations: &Locations, clocks: &Valuation, time: &Rational) -> Scale {
         let with_ceiling = |(clock, &variable)| (&clocks[clock], Rational::from(locations.ceilings.overall(variable)));
         let counting =
             (1..).zip(&locations.clocks.variables).map(with_ceiling).filter(|(value, ceiling)| *value <= ceiling);
@@ -58,8 +59,8 @@ impl Scale {
         for (value, ceiling) in counting {
             marks.add(value, Some(whole_part(&ceiling) - whole_part(value)));
         }
-        if timer {
-            marks.add(time, None);
+        if let Some(timer) = timer {
+            marks.add(&(time + &timer.lead), None);
         }
         marks.series.sort_by(|one, other| one.first.cmp(&other.first));
         let all: u64 = marks.series.iter().filter_map(|series| series.count).sum();

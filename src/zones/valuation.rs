@@ -108,6 +108,11 @@ impl Valuation {
         Valuation(std::iter::once(Rational::ZERO).chain(self.0[1..].iter().map(|value| value + delay)).collect())
     }
 
+    pub fn with(mut self, clock: Clock, value: Rational) -> Valuation {
+        self.0[clock] = value;
+        self
+    }
+
     pub fn after(mut self, resets: &[Reset]) -> Valuation {
         for reset in resets {
             self.0[reset.clock] = reset.value.into();

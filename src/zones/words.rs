@@ -51,6 +51,15 @@ impl Locations {
     /// Leaves out constraints that go without saying, unless one is half of a range or an equation.
     pub fn zone_text_without(&self, zone: &Zone, outer: &Zone, obvious: &[Constraint], spacing: Spacing) -> String {
         let mut constraints = zone.constraints_within(outer);
+        if !self.lead().is_zero() {
+            // These only leave room for the timer to start anywhere between 0 and 1.
+            let allows_the_start = |one: &Constraint| {
+                let reads_no_more = one.clock == ZERO
+                    || obvious.iter().any(|other| (other.clock, other.minus) == (one.clock, one.minus));
+                self.clocks.timer == Some(one.minus) && one.bound >= Bound::below(0) && reads_no_more
+            };
+            constraints.retain(|one| !allows_the_start(one));
+        }
         constraints.sort_by_key(|constraint| {
             let (first, last) = (constraint.clock.min(constraint.minus), constraint.clock.max(constraint.minus));
             (first != ZERO, first, last)
@@ -76,17 +85,24 @@ impl Locations {
         let gap = if spacing == Spacing::Wide { " " } else { "" };
         let sign = |sign: &str, bound: Bound| format!("{gap}{sign}{}{gap}", if bound.is_strict() { "" } else { "=" });
         let (above, below) = (zone.bound(clock, minus), zone.bound(minus, clock));
-        if minus != ZERO && above == Bound::at_most(0) && below == above {
+        let lead = self.lead_of(clock) - self.lead_of(minus);
+        let [low, high] = [-below.constant(), above.constant()].map(|end| exact_text(&(Rational::from(end) - &lead)));
+        if minus != ZERO && above == Bound::at_most(0) && below == above && lead.is_zero() {
             format!("{}{gap}={gap}{}", self.clock_name(clock), self.clock_name(minus))
         } else if above != Bound::NONE && below == Bound::at_most(-above.constant()) {
-            format!("{term}{gap}={gap}{}", above.constant())
+            format!("{term}{gap}={gap}{high}")
         } else if bounds.len() == 2 {
-            format!("{}{}{term}{}{}", -below.constant(), sign("<", below), sign("<", above), above.constant())
+            format!("{low}{}{term}{}{high}", sign("<", below), sign("<", above))
         } else if bounds[0].clock == clock {
-            format!("{term}{}{}", sign("<", above), above.constant())
+            format!("{term}{}{high}", sign("<", above))
         } else {
-            format!("{term}{}{}", sign(">", below), -below.constant())
+            format!("{term}{}{low}", sign(">", below))
         }
+    }
+
+    /// How far a clock is ahead of what its name stands for.
+    pub fn lead_of(&self, clock: Clock) -> Rational {
+        if self.clocks.timer == Some(clock) { self.lead() } else { Rational::ZERO }
     }
 
     /// A name for one of a location's actions that fits none of the others.

@@ -3,6 +3,8 @@
 //! Clock 0 always reads 0, so a bound on one clock is a bound on a difference too. A [`Zone`] is never empty,
 //! and its bounds are always the tightest that it implies, so that zones compare entry by entry.
 
+use crate::number::Rational;
+
 /// The index of a clock in a zone.
 pub type Clock = usize;
 
@@ -25,6 +27,15 @@ impl Bound {
         Bound(2 * constant)
     }
 
+    /// The tightest that a number satisfies.
+    pub fn around(number: &Rational) -> Bound {
+        match i64::try_from(number.ceil()) {
+            Ok(whole) if number.is_int() => Bound::at_most(whole),
+            Ok(whole) => Bound::below(whole),
+            Err(_) => Bound::NONE,
+        }
+    }
+
     pub fn constant(self) -> i64 {
         self.0 >> 1
     }
@@ -45,7 +56,7 @@ impl Bound {
 }
 
 /// `clock - minus` is within the bound.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Constraint {
     pub clock: Clock,
     pub minus: Clock,
@@ -104,6 +115,11 @@ impl Zone {
 
     pub fn bytes(&self) -> u64 {
         (size_of::<Zone>() + size_of_val(&*self.bounds)) as u64
+    }
+
+    /// What a typical operation on it costs, in the watch's simple operations.
+    pub fn work(&self) -> usize {
+        40 + 3 * self.bounds.len()
     }
 
     #[inline]
@@ -202,21 +218,14 @@ impl Zone {
         self.intersection(other).is_some()
     }
 
-    /// Gives the part that lies in `other`, and adds the rest to `outside`, as disjoint zones.
-    pub fn split(self, other: &Zone, outside: &mut Vec<Zone>) -> Option<Zone> {
-        if other.includes(&self) {
-            return Some(self);
-        }
-        let Some(common) = self.intersection(other) else {
-            outside.push(self);
-            return None;
-        };
-        let mut rest = self;
-        for constraint in common.constraints_within(&rest) {
-            outside.extend(rest.clone().constrained(constraint.negated()));
-            rest = rest.constrained(constraint)?;
-        }
-        Some(common)
+    /// The union with another zone, if that is a zone.
+    pub fn convex_union(&self, other: &Zone) -> Option<Zone> {
+        let mut hull = self.clone();
+        hull.enclose(other);
+        let beyond = |constraint: Constraint| hull.clone().constrained(constraint.negated());
+        let is_covered =
+            |constraint| hull.satisfies(constraint) || beyond(constraint).is_none_or(|part| other.includes(&part));
+        self.constraints().all(is_covered).then_some(hull)
     }
 
     /// Few constraints that cut this zone out of one that includes it: none follows from the others.
@@ -264,6 +273,16 @@ impl Zone {
             self.set(ZERO, clock, lowest.unwrap_or(Bound::AT_MOST_ZERO));
         }
         self
+    }
+
+    /// From where every wait that is short enough, but not 0, ends here.
+    pub fn just_before(&self) -> Option<Zone> {
+        let moved = |constraint: Constraint| match (constraint.clock, constraint.minus) {
+            (ZERO, _) => Constraint { bound: Bound::at_most(constraint.bound.constant()), ..constraint },
+            (_, ZERO) => Constraint { bound: Bound::below(constraint.bound.constant()), ..constraint },
+            _ => constraint,
+        };
+        self.constraints().map(moved).try_fold(Zone::everything(self.size - 1), Zone::constrained)
     }
 
     /// Forgets all about a clock.
@@ -349,26 +368,47 @@ pub enum Differences {
     Unread,
 }
 
-/// Takes what lies in `other` out of a union of disjoint zones, and gives it.
-pub fn take(zones: &mut Vec<Zone>, other: &Zone) -> Vec<Zone> {
-    std::mem::take(zones).into_iter().filter_map(|zone| zone.split(other, zones)).collect()
+/// The loosest and the tightest of each bound in some zones.
+#[derive(Clone)]
+pub struct Envelope {
+    loosest: Zone,
+    tightest: Box<[Bound]>,
 }
 
-/// What is left of a zone without some others, as disjoint zones.
-pub fn without<'z>(zone: Zone, others: impl IntoIterator<Item = &'z Zone>) -> Vec<Zone> {
-    let mut rest = vec![zone];
-    for other in others {
-        take(&mut rest, other);
+impl Envelope {
+    pub fn of(zone: &Zone) -> Envelope {
+        Envelope { loosest: zone.clone(), tightest: zone.bounds.clone() }
     }
-    rest
+
+    pub fn with(mut self, other: Envelope) -> Envelope {
+        self.loosest.enclose(&other.loosest);
+        for (ours, theirs) in self.tightest.iter_mut().zip(other.tightest) {
+            *ours = theirs.min(*ours);
+        }
+        self
+    }
+
+    /// False only if none of its zones includes this one.
+    pub fn may_include(&self, zone: &Zone) -> bool {
+        self.loosest.includes(zone)
+    }
+
+    /// False only if none of its zones meets this one.
+    pub fn may_meet(&self, zone: &Zone) -> bool {
+        self.loosest.meets(zone)
+    }
+
+    /// False only if none of its zones lies in this one.
+    pub fn may_lie_in(&self, zone: &Zone) -> bool {
+        self.tightest.iter().zip(&zone.bounds).all(|(ours, theirs)| ours <= theirs)
+    }
 }
 
-/// The union of two zones, if that is a zone.
-pub fn convex_union(one: &Zone, other: &Zone) -> Option<Zone> {
-    let mut hull = one.clone();
-    hull.enclose(other);
-    let beside_one = without(hull.clone(), [one]);
-    beside_one.iter().all(|part| other.includes(part)).then_some(hull)
+/// Two clocks, each from `low` to `high`.
+#[cfg(test)]
+pub fn square(low: i64, high: i64) -> Zone {
+    let bounds = [1, 2].map(|clock| [Constraint::at_least(clock, low), Constraint::at_most(clock, high)]).concat();
+    bounds.into_iter().try_fold(Zone::everything(2), Zone::constrained).unwrap()
 }
 
 #[cfg(test)]
@@ -380,10 +420,6 @@ mod tests {
 
     fn zone(constraints: &[Constraint]) -> Zone {
         constraints.iter().try_fold(Zone::everything(2), |zone, &constraint| zone.constrained(constraint)).unwrap()
-    }
-
-    fn square(low: i64, high: i64) -> Zone {
-        zone(&[X, Y].map(|clock| [Constraint::at_least(clock, low), Constraint::at_most(clock, high)]).concat())
     }
 
     #[test]
@@ -406,12 +442,18 @@ mod tests {
     }
 
     #[test]
-    fn a_square_without_its_middle_is_four_disjoint_zones() {
-        let frame = without(square(0, 3), [&square(1, 2)]);
-        assert_eq!(frame.len(), 4);
-        assert!(frame.iter().all(|side| frame.iter().filter(|other| side.meets(other)).count() == 1));
-        assert_eq!(without(square(0, 3), &frame), [square(1, 2)]);
-        assert_eq!(convex_union(&square(0, 1), &square(1, 2)), None);
+    fn two_zones_make_one_only_if_they_fill_their_hull() {
+        let between = |low, high| zone(&[Constraint::at_least(X, low), Constraint::at_most(X, high)]);
+        assert_eq!(between(0, 1).convex_union(&between(1, 2)), Some(between(0, 2)));
+        assert_eq!(between(0, 1).convex_union(&between(2, 3)), None);
+        assert_eq!(square(0, 1).convex_union(&square(1, 2)), None);
+    }
+
+    #[test]
+    fn a_short_wait_crosses_a_strict_lower_bound_and_no_upper_one() {
+        let (above_zero, below_one) = (Constraint::at_most(X, 0).negated(), Constraint::at_least(Y, 1).negated());
+        assert_eq!(zone(&[above_zero, Constraint::at_most(Y, 1)]).just_before(), Some(zone(&[below_one])));
+        assert_eq!(square(1, 1).just_before(), None);
     }
 
     #[test]

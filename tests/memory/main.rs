@@ -10,3 +10,4 @@ mod states;
 mod strategies;
 mod sweeps;
 mod time;
+mod zones;

@@ -174,7 +174,7 @@ fn what_is_not_proved_is_refused() {
     assert_eq!(errors(&dense(window("Rmin=? [ F0 s=1 ]"))), ["unsupported"]);
     assert_eq!(errors(&dense(window("filter(max, Rmin=? [ F s=1 ])"))), ["unsupported"]);
     assert_eq!(errors(&window("Rmin=? [ F0 s=1 ]")), ["strict-constraint"; 2]);
-    assert_eq!(errors(&window("Rmin=? [ C<=2.5 ]")), ["time-step"]);
+    assert_eq!(errors(&bracketed(window("Rmin=? [ C<=2.5 ]"), "1/3")), ["time-step"]);
     assert_eq!(errors(&bracketed(window("Rmin=? [ F s=1 ]"), "2")), ["time-step"]);
     assert_eq!(errors(&bracketed(window("Pmax=? [ F s=1 ]"), "1/2")), ["time-step"]);
     assert_eq!(errors(&bracketed(window("Rmin=? [ F s=1 ]"), "1/2000000000")), ["clock-limit"]);

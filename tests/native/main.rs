@@ -1,8 +1,10 @@
 //! Tests through the public API and the command. One program, as linking many is slow.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod advice;
 mod automata;
 mod blame;
+mod certainty;
 mod claims;
 mod command;
 mod dense;
@@ -10,6 +12,7 @@ mod dense_prices;
 mod diagnostics;
 mod editing;
 mod encodings;
+mod engines;
 mod explanations;
 mod export;
 mod faulty_properties;

@@ -85,3 +85,44 @@ fn a_path_that_waits_past_the_last_action_can_be_played() {
     let run = solution.play(&path).unwrap();
     assert_eq!((run.error, run.positions[1].state.as_str()), (None, "s=0, x=5"));
 }
+
+#[test]
+fn delays_that_shrink_are_a_zeno_run_too() {
+    let polling = read("tests/models/shrinking-delays.prism");
+    let with_guard = |guard: &str| Request::new(polling.replace("x>0 & y<1", guard));
+    for (guard, expected) in [
+        ("x>0 & y<1", &["zeno"][..]),
+        ("x>0", &["zeno"]),
+        ("x>0 & x<1 & y>0", &["zeno"]),
+        // No time can pass once `y` is 1, and a whole unit cannot pass for ever.
+        ("x>0 & y=1", &[]),
+        ("x>=1 & y<2", &[]),
+    ] {
+        for property in ["Pmin=? [ F s=1 ]", "Pmin=? [ F<=2 s=1 ]", "Rmin=? [ F s=1 ]"] {
+            assert_warns(&with_guard(guard).property(property), expected);
+            assert_warns(&with(with_guard(guard).property(property), |request| request.no_shortcuts = true), expected);
+        }
+    }
+    let report = answered(&with_guard("x>0 & y<1"));
+    assert!(report.assumptions.iter().any(|assumption| assumption.id == "zeno" && assumption.holds == Some(false)));
+}
+
+#[test]
+fn a_price_allows_for_whoever_picks_an_unowned_instant() {
+    // The last step comes after more than 1 and less than 2 units, at a rate that the property picks.
+    let model = Request::new(
+        "tptg player p [go] endplayer
+        module m s : [0..2]; x : clock; invariant (s=0 => x<=3) & (s=1 => x<2) endinvariant
+          [go] s=0 & x>=1 -> (s'=1) & (x'=0); [] s=1 & x>1 -> (s'=2); endmodule
+        rewards \"time\" true : 1; endrewards rewards \"first\" s=0 : 5; endrewards",
+    );
+    assert_values(&model, &[("<<p>>Pmax=? [ F s=2 ]", "1"), ("<<p>>R{\"time\"}min=? [ F s=1 ]", "1")]);
+    assert_warns(&model.clone().property("<<p>>R{\"time\"}min=? [ F s=1 ]"), &[]);
+    assert_value(&model.clone().property("<<p>>R{\"first\"}max=? [ F s=2 ]"), "15");
+    assert_value(&model.clone().property("<<p>>R{\"time\"}<=3.5 [ F s=2 ]"), "true");
+
+    let report = answered(&model.property("<<p>>R{\"time\"}min=? [ F s=2 ]"));
+    let price = &report.results[0];
+    assert_eq!((price.value, number(price.lower), number(price.upper)), (None, 2.0, 3.0));
+    assert_eq!(codes(&report.warnings), ["unowned-delay"]);
+}

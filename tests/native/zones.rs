@@ -158,3 +158,105 @@ fn the_table_of_a_reduced_game_leaves_out_only_idle_clocks() {
     let lines: Vec<_> = rows.iter().map(|row| [&row.state, &row.clocks, &row.text]).collect();
     assert_eq!(lines, [["s=0", "x=0", "wait 1, then pass"], ["s=1", "y=0", "wait 150001, then end"]]);
 }
+
+#[test]
+fn a_deadline_need_not_be_whole() {
+    // Seven fast tries take 210,077 units.
+    let cases = [
+        ("<<a>>Pmax=? [ F<=210077.5 s=1 ]", "127/128"),
+        ("<<a>>Pmax=? [ F<210077.5 s=1 ]", "127/128"),
+        ("<<a>>Pmax=? [ F<=210076.999 s=1 ]", "63/64"),
+        ("<<a>>Pmax=? [ F<=210077 s=1 ] - <<a>>Pmax=? [ F<=1/3 s=1 ]", "127/128"),
+    ];
+    assert_values(&dense(retries_for_two()), &cases);
+    assert_values(&Request::new(RETRIES), &[("Pmax=? [ F<210077.5 s=1 ]", "127/128")]);
+
+    // The window opens just after 1, which `<=1` misses and every later deadline meets.
+    let window = "pta module m s : [0..1]; x : clock; invariant s=0 => x<2 endinvariant
+        [go] s=0 & x>1 -> (s'=1); endmodule rewards s=0 : 3; endrewards";
+    let cases = [
+        ("Pmax=? [ F<=1.001 s=1 ]", "1"),
+        ("Pmax=? [ F<=1 s=1 ]", "0"),
+        ("Pmin=? [ F<=1.999 s=1 ]", "0"),
+        ("Pmax=? [ F<1.5 s=1 & x<2 ]", "1"),
+        ("Rmin=? [ I=0.5 ]", "3"),
+        ("Rmin=? [ I=1.5 ]", "0"),
+    ];
+    assert_values(&Request::new(window), &cases);
+    let price = result(&Request::new(window).property("Rmax=? [ C<=1.5 ]"));
+    assert!(number(price.lower) <= 4.5 && 4.5 <= number(price.upper), "{price:?}");
+}
+
+#[test]
+fn rows_and_play_tell_the_time_under_a_fractional_deadline() {
+    // The waiter is late on purpose, and must be later than 1.25.
+    let model = "pta module m s : [0..1]; x : clock; invariant s=0 => x<2 endinvariant [go] s=0 -> (s'=1); endmodule";
+    for no_shortcuts in [false, true] {
+        let request =
+            with(Request::new(model).property("Pmin=? [ F<=1.25 s=1 ]"), |request| request.no_shortcuts = no_shortcuts);
+        let mut solution = Solution::new(&request);
+        let rows = rows(&mut solution, &TableView::default());
+        assert!(rows.iter().all(|row| !row.clocks.contains('-')), "{rows:#?}");
+        assert_eq!((rows[0].text.as_str(), rows[0].time_left.as_deref()), ("wait past the deadline", Some("1")));
+    }
+    let solution = Solution::new(&Request::new(model).property("Pmin=? [ F<=1.25 s=1 ]"));
+    let start = solution.play(&[]).unwrap();
+    assert_eq!(start.positions[0].time_left, Some(1.25));
+    let last_in_time = start.moves.iter().rfind(|made| made.action.is_some()).unwrap();
+    assert_eq!(last_in_time.text, "wait 1.25, then go");
+}
+
+/// After Bouyer (2004). Both pairs of clocks are set the same time apart, so `x2-x1` is `x4-x3` wherever the loop is
+/// left, and `s=7` cannot be reached. Forgetting bounds loses that, as the loop moves one pair away from the other.
+const FOUR_CLOCKS: &str = "pta module m s : [0..8]; x1 : clock; x2 : clock; x3 : clock; x4 : clock;
+    invariant s=7 => LAST endinvariant
+    [] s=0 & x3<=3 -> (s'=1) & (x1'=0) & (x3'=0);
+    [] s=1 & x2=3 -> (s'=2) & (x2'=0);
+    [] s=2 & x1=2 -> (s'=3) & (x1'=0);
+    [] s=3 & x2=2 -> (s'=2) & (x2'=0);
+    [] s=2 & x1=2 -> (s'=4) & (x1'=0);
+    [] s=4 & x2=2 -> (s'=5) & (x2'=0);
+    [] s=5 & x1=3 -> (s'=6) & (x1'=0);
+    [bad] s=6 & x2-x1>2 & x4-x3<2 -> (s'=7);
+  endmodule label \"bad\" = s=7;";
+
+#[test]
+fn coverage_lists_only_what_a_play_reaches() {
+    // With a timelock at the place that is not reached, there is no fault either.
+    for last in ["true", "x1<=9"] {
+        let request = with(Request::new(FOUR_CLOCKS.replace("LAST", last)).property("Pmax=? [ F s=7 ]"), |request| {
+            request.coverage = true
+        });
+        let report = answered(&request);
+        assert_eq!((number(report.results[0].value), report.results[0].dense_method), (0.0, Some(DenseMethod::Zones)));
+        let coverage = report.coverage.unwrap();
+        assert_eq!(coverage.locations[0].unreached, ["s=7", "s=8"]);
+        assert_eq!((coverage.dead_commands.len(), coverage.dead_labels.len()), (1, 1));
+    }
+}
+
+#[test]
+fn play_goes_on_where_a_wait_passes_more_regions_than_a_step_can_count() {
+    // After half a unit two clocks and the timer are out of step, so a unit has four regions.
+    let model =
+        "pta module m s : [0..2]; x : clock; y : clock; invariant (s=0 => x<1) & (s=1 => x<=2000000000) endinvariant
+        [start] s=0 & x>0 -> (s'=1) & (y'=0); [end] s=1 & x>=1999999990 & y<=2000000000 -> (s'=2); endmodule";
+    for (property, last) in
+        [("Pmax=? [ F s=2 ]", "The property holds"), ("Pmin=? [ F<=1900000000 s=2 ]", "The deadline has passed")]
+    {
+        let solution = Solution::new(&Request::new(model).property(property));
+        let mut steps = Vec::new();
+        let ended = loop {
+            let run = solution.play(&steps).unwrap();
+            assert_eq!(run.error, None);
+            for offered in &run.moves {
+                let step = Step { wait: offered.wait, action: offered.action, outcome: 0 };
+                let played = solution.play(&[&steps[..], &[step]].concat()).unwrap().played;
+                assert_eq!(played.last().unwrap().text, offered.text);
+            }
+            let Some(best) = run.moves.iter().find(|offered| offered.best) else { break run.ended.unwrap() };
+            steps.push(Step { wait: best.wait, action: best.action, outcome: 0 });
+        };
+        assert!(steps.len() == 2 && ended.starts_with(last), "{ended} after {steps:?}");
+    }
+}

@@ -1,57 +1,97 @@
 //! Rough costs of ticks, regions and zones. They only pick among methods that give the same answer.
 //!
-//! The unit is the work of solving one state in one layer, a few nanoseconds.
+//! The unit is the watch's simple operation, about a nanosecond.
 
-use crate::limits::MAX_DEADLINE;
-use crate::zones::ZoneGraph;
+use crate::limits::{Limits, MAX_DEADLINE};
+use crate::zones::{Allowance, Sampling, ZoneGraph};
 
-const PER_STATE: f64 = 100.0;
-const PER_ZONE: f64 = 4_000.0;
+/// To build a state and solve it once, and to solve it again in each layer of a deadline.
+const PER_STATE: f64 = 300.0;
+const PER_LAYER: f64 = 8.0;
+/// The least that solving a zone takes.
+const PER_ZONE: f64 = 2_000.0;
 /// Less work than this is over before anyone notices.
-const UNNOTICED: f64 = 2e7;
+pub const UNNOTICED: f64 = 2e7;
 /// The least that a state takes with one edge, as the limit on memory counts it.
 pub const BYTES_PER_STATE: f64 = 70.0;
 
 /// Tables and play show every clock, unless the game would have more states than this even without the idle ones.
 pub const FEW_STATES: f64 = 200_000.0;
 
+/// For zones that only tell how large the digital game is: a small share of what building it takes.
+pub const GLANCE: Allowance = Allowance { fixed: UNNOTICED / 2.0, per_state: PER_STATE / 8.0 };
+/// For zones that may answer in place of ticks, or show that ticks give the dense-time value.
+pub const SURVEY: Allowance = Allowance { fixed: 1e9, per_state: PER_STATE / 2.0 };
+
 /// The deadlines that are to be answered together.
 #[derive(Clone, Copy)]
 pub struct Deadlines {
     /// 0 if there is none.
     pub longest: f64,
-    pub count: usize,
 }
 
-/// Whether a digital game could be worth avoiding, told from the clocks' ceilings alone.
-pub fn ticks_may_be_many(ceilings: &[i64], step: u32, deadlines: Deadlines) -> bool {
-    const FEW_PER_LOCATION: f64 = 1e6;
-    let step = f64::from(step);
-    let valuations: f64 = ceilings.iter().map(|&ceiling| ceiling.max(0) as f64 / step + 1.0).product();
-    valuations * (PER_STATE + deadlines.longest / step) > FEW_PER_LOCATION
+/// What answering on a game of states is expected to take.
+#[derive(Clone, Copy)]
+pub struct Forecast {
+    /// If the layers of a deadline soon stop changing. Infinite if the game is past a limit.
+    pub least: f64,
+    pub most: f64,
+    /// Whether zones are to be tried first.
+    pub favours_zones: bool,
 }
 
-pub fn zones_beat_ticks(graph: &ZoneGraph, step: u32, deadlines: Deadlines) -> bool {
-    let ticks = graph.whole_points(step) * (PER_STATE + deadlines.longest / f64::from(step));
-    let is_past_limit = deadlines.longest / f64::from(step) > MAX_DEADLINE as f64;
-    is_past_limit || (ticks > UNNOTICED && ticks > zones(graph, deadlines))
-}
+impl Forecast {
+    /// Where the zones were too many to count the states from.
+    pub const UNKNOWN: Forecast = Forecast { least: SURVEY.fixed, most: SURVEY.fixed, favours_zones: false };
 
-/// Regions count a deadline down in layers, all deadlines at once. Zones unroll every cycle up to each deadline,
-/// so they lose where constants are small and the deadline is long.
-pub fn regions_beat_zones(graph: &ZoneGraph, deadlines: Deadlines) -> bool {
-    if deadlines.longest > MAX_DEADLINE as f64 {
-        return false;
+    pub fn for_ticks(graph: &ZoneGraph, step: u32, deadlines: Deadlines, limits: Limits) -> Forecast {
+        let forecast =
+            Forecast::of(graph.whole_points(step, Sampling::Rough), deadlines.longest / f64::from(step), limits);
+        let favours_zones = forecast.most > UNNOTICED.max(graph.nodes.len() as f64 * PER_ZONE);
+        Forecast { favours_zones, ..forecast }
     }
-    let zones = zones(graph, deadlines);
-    // Around each whole point lie the orders of the fractions, the timer's among them.
-    let orders: f64 = (1..=graph.locations.clocks.count() + 1).map(|clocks| 2.0 * clocks as f64).product();
-    zones > UNNOTICED && graph.whole_points(1) * orders * (PER_STATE + deadlines.longest) < zones
+
+    pub fn for_regions(graph: &ZoneGraph, deadlines: Deadlines, limits: Limits) -> Forecast {
+        let timers = usize::from(deadlines.longest > 0.0);
+        Forecast::of(regions(graph, timers, Sampling::Rough), deadlines.longest, limits)
+    }
+
+    fn of(states: f64, layers: f64, limits: Limits) -> Forecast {
+        let fits = states <= most_states(limits) && layers <= MAX_DEADLINE as f64;
+        let least = if fits { states * PER_STATE } else { f64::INFINITY };
+        Forecast { least, most: least + states * layers * PER_LAYER, favours_zones: true }
+    }
 }
 
-/// Each round of a cycle adds a copy of the graph, and a piece to the values in all copies.
-fn zones(graph: &ZoneGraph, deadlines: Deadlines) -> f64 {
-    let largest = graph.ceilings().into_iter().max().unwrap_or(0).max(1) as f64;
-    let rounds = if graph.has_cycle() { 1.0 + deadlines.longest / largest } else { 1.0 };
-    graph.nodes.len() as f64 * PER_ZONE * rounds * rounds * deadlines.count as f64
+/// About how many regions the zones have, with so many timers beside the model's clocks.
+pub fn regions(graph: &ZoneGraph, timers: usize, sampling: Sampling) -> f64 {
+    /// How many regions lie around each whole point of a zone, by its dimension.
+    const PER_POINT: [f64; 5] = [1.0, 2.0, 6.0, 26.0, 150.0];
+    let points = graph.whole_points(1, sampling);
+    // Doubling the step halves the number of points once for each dimension that the zones have.
+    let dimension = ((points / graph.whole_points(2, sampling)).log2().round() as usize).min(graph.ceilings().len());
+    // Strict constraints can leave a zone without any whole point.
+    points.max(graph.nodes.len() as f64) * PER_POINT[(dimension + timers).min(PER_POINT.len() - 1)]
+}
+
+/// No game with more states keeps to the limits.
+pub fn most_states(limits: Limits) -> f64 {
+    f64::from(limits.most_states()).min(limits.most_bytes() as f64 / BYTES_PER_STATE)
+}
+
+/// Whether a digital game could be too large to build, told from the clocks' ceilings alone.
+pub fn ticks_may_be_many(ceilings: &[i64], step: u32) -> bool {
+    const FEW_PER_LOCATION: f64 = 1e4;
+    valuations(ceilings, step) > FEW_PER_LOCATION
+}
+
+/// Whether ticks could take far longer than zones, told likewise.
+pub fn zones_may_save_much(ceilings: &[i64], step: u32, deadlines: Deadlines) -> bool {
+    let per_state = PER_STATE + deadlines.longest / f64::from(step) * PER_LAYER;
+    valuations(ceilings, step) * per_state > 2.0 * PER_ZONE
+}
+
+/// The most states that one location can have.
+fn valuations(ceilings: &[i64], step: u32) -> f64 {
+    ceilings.iter().map(|&ceiling| ceiling.max(0) as f64 / f64::from(step) + 1.0).product()
 }

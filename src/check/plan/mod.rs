@@ -5,12 +5,14 @@ mod series;
 mod shortcuts;
 mod sweep;
 mod time;
+mod tries;
 
 pub use costs::Deadlines;
 pub use series::{AllSeries, Seat, Series, deadlines_of};
-pub use shortcuts::{Shortcuts, survives_rounding};
+pub use shortcuts::{Shortcuts, survives_rounding, ticks_meet_all_faults};
 pub use sweep::Sweep;
 pub use time::{TimeChoice, TimeSettings, beyond_digital};
+pub use tries::{Method, Tries, in_turn};
 
 use super::input::Input;
 use super::request::{Request, Shard};

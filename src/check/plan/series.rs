@@ -40,11 +40,10 @@ impl AllSeries {
         let series = known.unwrap_or(self.list.len());
         if known.is_none() {
             alike.push(series);
-            self.list.push(Series { properties: Vec::new(), deadlines: Deadlines { longest: 0.0, count: 0 } });
+            self.list.push(Series { properties: Vec::new(), deadlines: Deadlines { longest: 0.0 } });
         }
         let Series { properties, deadlines } = &mut self.list[series];
-        let own = deadlines_of(property);
-        *deadlines = Deadlines { longest: deadlines.longest.max(own.longest), count: deadlines.count + own.count };
+        deadlines.longest = deadlines.longest.max(deadlines_of(property).longest);
         properties.push(property.clone());
         Some(Seat { series, place: properties.len() - 1 })
     }
@@ -53,8 +52,8 @@ impl AllSeries {
 /// Those of a property that is answered alone.
 pub fn deadlines_of(property: &Expr) -> Deadlines {
     let queries = property.queries();
-    let times = || queries.iter().filter_map(|query| query.deadline.as_ref()).map(|deadline| nearest(&deadline.time));
-    Deadlines { longest: times().fold(0.0, f64::max), count: times().count().max(1) }
+    let times = queries.iter().filter_map(|query| query.deadline.as_ref()).map(|deadline| nearest(&deadline.time));
+    Deadlines { longest: times.fold(0.0, f64::max) }
 }
 
 fn can_be_in_series(property: &Expr) -> bool {

@@ -143,20 +143,21 @@ impl<'a> Shortcuts<'a> {
         }
     }
 
-    /// Whether zones may stand in for digital clocks that nobody insists on. Rounding must show that the values
-    /// are the same, and whole delays must meet every fault that real ones meet.
-    pub fn zones_for_ticks(&self, engine: Engine, property: &Expr, graph: &ZoneGraph) -> bool {
-        let has_whole_deadline =
-            |query: &Rc<Query>| query.deadline.as_ref().is_none_or(|deadline| deadline.time.is_int());
-        let mut findings = graph.warnings.iter().chain(&graph.error);
+    /// Whether zones may stand in for digital clocks that nobody insists on: rounding must show that the values are
+    /// the same. The model must also pass [`ticks_meet_all_faults`].
+    pub fn zones_for_ticks(&self, engine: Engine, property: &Expr) -> bool {
         self.allowed
             && engine == Engine::Auto
             && self.obstacle_to_zones(property).is_none()
             && survives_rounding(property)
-            && property.queries().iter().all(has_whole_deadline)
-            && !graph.nodes.iter().any(|node| node.is_frozen)
-            && findings.all(|finding| graph.located(finding, Ruler::Ticks).is_some())
     }
+}
+
+/// Whether whole delays meet every fault that real ones meet.
+pub fn ticks_meet_all_faults(graph: &ZoneGraph) -> bool {
+    let mut findings = graph.warnings.iter().chain(&graph.error);
+    !graph.nodes.iter().any(|node| node.is_frozen)
+        && findings.all(|finding| graph.located(finding, &Ruler::Ticks).is_some())
 }
 
 /// Where a query's play is over, if the variables alone tell.

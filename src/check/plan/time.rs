@@ -2,7 +2,7 @@
 
 use crate::check::request::Engine;
 use crate::diagnostic::{Fault, flag};
-use crate::explore::{Clocks, Rates, Recipe};
+use crate::explore::{Clocks, Rates, Recipe, Timer};
 use crate::limits::MAX_ERRORS;
 use crate::model::{Expr, Form, Miss, Model, clocks};
 use crate::number::{Rational, to_i32};
@@ -42,20 +42,31 @@ impl TimeSettings {
         }
         let mut obstacles = in_model.to_vec();
         clocks::beyond_digital(property, &mut obstacles);
+        let beyond_dense = beyond_dense(property);
         if self.engine == Engine::Dense {
-            return Ok(choice(self.dense(property).map_err(|fault| vec![fault])?, None));
+            let Some(what) = beyond_dense else {
+                return Ok(choice(self.dense(property).map_err(|fault| vec![fault])?, None));
+            };
+            let help = match obstacles.first() {
+                None => format!("Use digital clocks{}.", flag("--engine digital")),
+                Some(_) => {
+                    "Digital clocks can, once clocks are compared only with numbers, by `<=`, `>=` and `=`.".into()
+                }
+            };
+            return Err(vec![unsupported(property.span, what).help(help)]);
         }
         let Some(first) = obstacles.first() else {
             return Ok(choice(Clocks::Digital(self.step.clone().unwrap_or(Rational::ONE)), None));
         };
-        if let Some(what) = beyond_dense_prices(property) {
+        if let Some(what) = beyond_dense {
             return Err(with_advice(
                 obstacles,
                 &format!("The dense engine is no way out: it does not support {what}."),
             ));
         }
         if self.engine == Engine::Digital || self.step.is_some() {
-            let advice = format!("The dense engine{} can handle it.", flag("--engine dense"));
+            let advice =
+                format!("The dense engine{} can handle it{}.", flag("--engine dense"), self.dropping_step(property));
             return Err(with_advice(obstacles, &advice));
         }
         let note = "Digital clocks cannot handle this constraint, so the dense engine was used.";
@@ -65,30 +76,41 @@ impl TimeSettings {
         ))
     }
 
+    /// What to add to a recommendation of the dense engine, which would refuse the step that has been given.
+    pub fn dropping_step(&self, property: &Expr) -> &'static str {
+        let is_refused =
+            |step: &Rational| *step > Rational::ONE || !property.queries().iter().any(|query| query.prices_delays());
+        if self.step.as_ref().is_some_and(is_refused) { ", without a time step" } else { "" }
+    }
+
     fn dense(&self, property: &Expr) -> Result<Clocks, Fault> {
-        if let Some(what) = beyond_dense_prices(property) {
-            return Err(unsupported(property.span, what).help("Use digital clocks, with a fine time step."));
-        }
-        let timer = property.queries().iter().any(|query| query.deadline.is_some());
-        if timer && property.has_filter() {
-            return Err(unsupported(property.span, "filters over properties with deadlines in dense time"));
-        }
-        let prices_delays = property.queries().iter().any(|query| query.prices_delays());
+        let queries = property.queries();
+        let deadlines: Vec<&Rational> =
+            queries.iter().flat_map(|query| &query.deadline).map(|deadline| &deadline.time).collect();
+        let timer = !deadlines.is_empty();
+        let prices_delays = queries.iter().any(|query| query.prices_delays());
+        let bracket = |parts: Rational| match to_i32(&parts) {
+            Some(parts) => Ok(Clocks::Bracket { timer, parts, rates: Rates::of(property) }),
+            None => Err(Fault::general("time-step", "The step of a bracket is 1, or one over a whole number.")),
+        };
         match &self.step {
+            // Corners lie at whole times, so a price up to another time is bracketed.
+            None if prices_delays && deadlines.iter().any(|time| !time.is_int()) => {
+                let with = |parts: Rational, time: &&Rational| Rational::from((&parts * *time).denominator().clone()) * parts;
+                bracket(deadlines.iter().fold(Rational::ONE, with))
+            }
             None if prices_delays => Ok(Clocks::Corners { timer }),
-            None => Ok(Clocks::Dense { timer }),
-            Some(step) if prices_delays => match to_i32(&(Rational::ONE / step)) {
-                Some(parts) => Ok(Clocks::Bracket { timer, parts, rates: Rates::of(property) }),
-                None => Err(Fault::general("time-step", "The step of a bracket is 1, or one over a whole number.")),
-            },
-            Some(_) => Err(Fault::general("time-step", "The dense engine has no time step for this property.")
-                .help("It gives this value exactly. A step is for bracketing a price that grows with time.")),
+            None => Ok(Clocks::Dense { timer: deadlines.first().copied().map(Timer::for_deadline) }),
+            Some(step) if prices_delays => bracket(Rational::ONE / step),
+            Some(_) => Err(Fault::general("time-step", "The dense engine has no time step for this property.").help(
+                "Leave the step out, and it gives this value exactly. A step is for bracketing a price that grows with time.",
+            )),
         }
     }
 }
 
-/// What a property asks of prices that the dense engine cannot give, to follow "does not support".
-fn beyond_dense_prices(property: &Expr) -> Option<&'static str> {
+/// What a property asks that the dense engine cannot give, to follow "does not support".
+fn beyond_dense(property: &Expr) -> Option<&'static str> {
     let queries = property.queries();
     if queries.iter().any(|query| matches!(query.form, Form::Price { miss: Miss::Nothing, .. })) {
         Some("`F0` in dense time")
@@ -100,6 +122,8 @@ fn beyond_dense_prices(property: &Expr) -> Option<&'static str> {
         Some("LTL together with prices in dense time")
     } else if property.has_filter() && queries.iter().any(|query| query.prices_delays()) {
         Some("filters over prices in dense time, where the clock values of one region have different prices")
+    } else if property.has_filter() && queries.iter().any(|query| query.deadline.is_some()) {
+        Some("filters over properties with deadlines in dense time")
     } else {
         None
     }

@@ -23,6 +23,8 @@ use crate::model::{Domain, Model, ModelKind, VariableId};
 use decided::{Extent, Frontier};
 use std::rc::Rc;
 
+/// What finding and numbering a word of an outcome costs, in the watch's simple operations.
+const WORK_PER_OUTCOME_WORD: usize = 100;
 /// How many words of outcomes are gathered before they are numbered.
 const BATCH_WORDS: usize = 256;
 
@@ -213,7 +215,7 @@ impl<'a> Search<'a> {
             unnumbered: Vec::new(),
             game: Game::new().charged_to(watch.budget())?,
             moves: Moves::default(),
-            store: initial::initial_states(model, layout, &mut compiler, watch)?,
+            store: initial::initial_states(model, time, layout, &mut compiler, watch)?,
             warnings: Vec::new(),
             charge: watch.charge(0)?,
             unnumbered_charge: watch.charge(0)?,
@@ -260,7 +262,7 @@ impl<'a> Search<'a> {
         }
         let owner = match owner {
             Some(owner) => owner,
-            None if self.out.choices.len() == 1 => NOBODY,
+            None if self.out.choices.len() == 1 || self.has_only_an_instant_to_choose() => NOBODY,
             None => return Err(faults::no_owner(self.model, self.out.choices[0].command).into()),
         };
         if let Some(frontier) = &mut self.frontier {
@@ -268,6 +270,14 @@ impl<'a> Search<'a> {
         }
         self.commit(owner)?;
         Ok(())
+    }
+
+    /// Whether the state at hand has one action, and a tick that only serves to measure a price.
+    #[cold]
+    fn has_only_an_instant_to_choose(&self) -> bool {
+        let [_, last] = &self.out.choices[..] else { return false };
+        let is_tick = self.ticks.iter().any(|&(_, shape)| shape == last.shape);
+        is_tick && self.time.is_some_and(|time| time.only_measures(&self.frame.values, &self.next.values))
     }
 
     /// The state being expanded.
@@ -288,7 +298,7 @@ impl<'a> Search<'a> {
         if self.unnumbered.len() < BATCH_WORDS && self.current() < self.store.len() {
             return Ok(());
         }
-        let work = self.unnumbered.len() * (16 + self.model.commands.len() / 8);
+        let work = self.unnumbered.len() * (WORK_PER_OUTCOME_WORD + self.model.commands.len() / 8);
         self.game.pay_for_shapes()?;
         self.charge.set(self.moves.bytes() + self.out.bytes())?;
         self.number_outcomes()?;

@@ -18,8 +18,8 @@ use crate::fronts::policy::{Aim, Coins, Policy};
 use crate::fronts::question::Question;
 use crate::fronts::region::Scores;
 use crate::game::{ChoiceId, StateId};
-use crate::number::{Bounds, Rational};
-use crate::solve::Settings;
+use crate::number::Rational;
+use crate::solve::{Approximate, Settings};
 use dashu_int::IBig;
 
 /// The final sets were rounded and simplified, so a promise among them may be missed by its size, halved so often.
@@ -180,7 +180,7 @@ impl Policy for Promises<'_> {
             Some(plain) => plain.choices.clone(),
             None => self.greedy(&self.weights_for(corner)),
         };
-        let plain = Plain::new::<Bounds>(self.grid.joint, simple.clone(), choices, self.settings)?;
+        let plain = Plain::new::<Approximate>(self.grid.joint, simple.clone(), choices, self.settings)?;
         if !self.keeps(&plain, START, &gains) {
             return Ok(promising);
         }

@@ -13,8 +13,8 @@ use crate::fronts::joint::JointGame;
 use crate::fronts::question::Question;
 use crate::game::{Components, StateId, Stretch};
 use crate::limits::Phase;
-use crate::number::{Bounds, Exact};
-use crate::solve::Settings;
+use crate::number::Exact;
+use crate::solve::{Approximate, Settings};
 
 /// The tolerance of each round, as a share of each axis's range, and the most sweeps that it gives a cycle.
 const ROUNDS: [(f64, usize); 7] =
@@ -44,7 +44,7 @@ pub struct Iteration<'a> {
 impl<'a> Iteration<'a> {
     pub fn new(joint: &'a JointGame, question: &Question, settings: Settings<'a>) -> Result<Iteration<'a>> {
         let Start { grid, inner, outer, plain } = Start::new(joint, question, settings)?;
-        let components = joint.game.components_within(|_| true, None, settings.watch.budget())?;
+        let components = joint.game.components(|_| true, None, settings.watch.budget())?;
         let _charge = settings.watch.charge(bytes_of::<[StateId; 2]>(joint.game.state_count()))?;
         // A lone state's loop takes one step of the equation.
         let on_cycles = components.cyclic().filter(|states| states.len() > 1).flatten();
@@ -100,7 +100,7 @@ impl<'a> Iteration<'a> {
             Some(sums) if self.components.order.len() <= EXACT_STATES => {
                 sums.tighten::<Exact>(&mut self.estimates, &mut self.plain)
             }
-            Some(sums) => sums.tighten::<Bounds>(&mut self.estimates, &mut self.plain),
+            Some(sums) => sums.tighten::<Approximate>(&mut self.estimates, &mut self.plain),
         }
     }
 

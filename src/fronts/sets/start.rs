@@ -15,8 +15,8 @@ use crate::fronts::policy::Aim;
 use crate::fronts::prices::weighted_sum;
 use crate::fronts::question::Question;
 use crate::game::{ChoiceId, Side, StateId};
-use crate::number::{Bounds, Exact, Rational};
-use crate::solve::{Endless, Goal, Objective, Settings, solve_with_choices};
+use crate::number::{Exact, Rational};
+use crate::solve::{Approximate, Endless, Goal, Objective, Settings, solve_with_choices};
 use dashu_base::Abs;
 
 /// That of putting a state's values in units.
@@ -38,15 +38,15 @@ fn combined(joint: &JointGame, wanted: impl Fn(StateId) -> bool, [first, second]
 
 /// For two minimised prices: choices that aim to keep both finite, and by state whether that is hopeless.
 fn thrifty(joint: &JointGame, settings: Settings) -> Result<(Vec<ChoiceId>, Vec<bool>)> {
-    let _solutions = settings.watch.charge(bytes_of::<(Bounds, ChoiceId)>(joint.game.state_count()))?;
+    let _solutions = settings.watch.charge(bytes_of::<(Approximate, ChoiceId)>(joint.game.state_count()))?;
     let prices = joint.axes.each_ref().map(|axis| &*axis.paid);
     let sum = weighted_sum(prices, &[Rational::ONE, Rational::ONE], settings.watch.budget())?;
     let sides = joint.sides(Side::Minimiser);
     let goals = joint.game.states().map(|state| if joint.may_stay(state) { Goal::Zero } else { Goal::Open });
     let to_targets = Objective::unbounded(&sides, goals.collect(), Some(sum.clone()), Endless::Worst);
     let in_total = Objective::unbounded(&sides, vec![Goal::Open; joint.game.state_count()], Some(sum), Endless::Free);
-    let (price_to_targets, to_targets) = solve_with_choices::<Bounds>(&joint.game, &to_targets, settings)?;
-    let (total_price, in_total) = solve_with_choices::<Bounds>(&joint.game, &in_total, settings)?;
+    let (price_to_targets, to_targets) = solve_with_choices::<Approximate>(&joint.game, &to_targets, settings)?;
+    let (total_price, in_total) = solve_with_choices::<Approximate>(&joint.game, &in_total, settings)?;
     let is_hopeless =
         |state: StateId| [&price_to_targets, &total_price].iter().any(|prices| prices[state].lower.is_infinite());
     let choices = combined(joint, |state| joint.may_stay(state), [&in_total, &to_targets]);
@@ -73,8 +73,10 @@ fn values_that_matter(joint: &JointGame, ends: &[[Exact; 2]], question: &Questio
 impl<'a> Start<'a> {
     pub fn new(joint: &'a JointGame, question: &Question, settings: Settings) -> Result<Start<'a>> {
         let (axes, states) = (&joint.axes, || joint.game.states());
-        let alone =
-            [Alone::new::<Bounds>(joint, &axes[0], settings)?, Alone::new::<Bounds>(joint, &axes[1], settings)?];
+        let alone = [
+            Alone::new::<Approximate>(joint, &axes[0], settings)?,
+            Alone::new::<Approximate>(joint, &axes[1], settings)?,
+        ];
         let best = |state: StateId| {
             [0, 1].map(|axis| {
                 let (least, most) = alone[axis].amounts.ends(state);
@@ -89,7 +91,7 @@ impl<'a> Start<'a> {
         for axis in [0, 1] {
             let choices =
                 combined(joint, |it| axes[axis].running[it], [&alone[axis].choices, &alone[1 - axis].choices]);
-            plain.push(Plain::new::<Bounds>(joint, Aim::Favour(axis), choices, settings)?);
+            plain.push(Plain::new::<Approximate>(joint, Aim::Favour(axis), choices, settings)?);
         }
         settings.watch.work(WORK_PER_STATE * joint.game.state_count())?;
         let mut hopeless = vec![false; joint.game.state_count()];
@@ -98,7 +100,7 @@ impl<'a> Start<'a> {
         if axes.iter().all(|axis| !axis.is_gain && !axis.is_probability) && states().any(lacks_a_point) {
             let choices;
             (choices, hopeless) = thrifty(joint, settings)?;
-            plain.push(Plain::new::<Bounds>(joint, Aim::Thrift, choices, settings)?);
+            plain.push(Plain::new::<Approximate>(joint, Aim::Thrift, choices, settings)?);
         }
 
         let ends: Vec<_> = plain.iter().map(|plain| plain.worst(joint, START)).chain([best(START)]).collect();

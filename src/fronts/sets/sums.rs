@@ -16,8 +16,8 @@ use crate::fronts::joint::{JointGame, START};
 use crate::fronts::policy::Aim;
 use crate::fronts::region::weigh;
 use crate::game::{ChoiceId, StateId};
-use crate::number::{Bounds, Rational, digit_bytes};
-use crate::solve::{self, Settings, solve};
+use crate::number::{Rational, digit_bytes};
+use crate::solve::{self, Approximate, Settings, solve};
 use dashu_int::IBig;
 use rustc_hash::FxHashSet;
 
@@ -134,7 +134,7 @@ impl<'a> Sums<'a> {
     fn respond<V: solve::Estimate>(&self, replies: &[ChoiceId], weights: &Weights) -> Result<Option<Response>> {
         let held = self.joint.against(replies, self.settings.watch.budget())?;
         for axis in held.axes.iter().filter(|axis| axis.is_gain && !axis.is_probability) {
-            let values: Vec<Bounds> = solve(&held.game, &held.alone(axis), self.settings, &mut |_, _, _| Ok(()))?;
+            let values: Vec<Approximate> = solve(&held.game, &held.alone(axis), self.settings, &mut |_, _, _| Ok(()))?;
             if values.iter().any(|value| value.upper.is_infinite()) {
                 return Ok(None);
             }

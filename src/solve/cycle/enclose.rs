@@ -17,7 +17,7 @@ use crate::budget::bytes_of;
 use crate::diagnostic::Result;
 use crate::game::Side;
 use crate::limits::Watch;
-use crate::number::{Bounds, Rational, TINY, from_double};
+use crate::number::{Bounds, Rational, from_double};
 use crate::solve::rounding::Bound;
 
 /// Bounds from elimination are good enough for a component of any size at this fraction of the tolerance.
@@ -78,7 +78,7 @@ pub fn enclose(cycle: Cycle<Bounds>) -> CycleSolution<Bounds> {
         let guesser = Guesser { system, gains: &gains, inherited, mover, top, tolerance: share, watch };
         // After a limit the watch keeps failing, so the search below ends at once.
         if let Ok(Some((proved, strategy))) = guesser.enclose(start, patience(count)) {
-            return solution(&proved, strategy, top);
+            return CycleSolution { values: proved.iter().collect(), strategy };
         }
     }
     let mut search = Search {
@@ -97,14 +97,7 @@ pub fn enclose(cycle: Cycle<Bounds>) -> CycleSolution<Bounds> {
     if is_worth_solving {
         search.run(start);
     }
-    solution(&search.proved, search.strategy, top)
-}
-
-fn solution(proved: &Ends, strategy: Vec<u32>, top: f64) -> CycleSolution<Bounds> {
-    // The graph has shown that these values are neither 0 nor the top.
-    let below_top = top.next_down();
-    let inside = |bounds: Bounds| Bounds { lower: bounds.lower.min(below_top), upper: bounds.upper.clamp(TINY, top) };
-    CycleSolution { values: proved.iter().map(inside).collect(), strategy }
+    CycleSolution { values: search.proved.iter().collect(), strategy: search.strategy }
 }
 
 fn patience(states: usize) -> u64 {

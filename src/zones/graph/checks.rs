@@ -3,13 +3,16 @@
 use super::types::{Finding, Node};
 use crate::diagnostic::{Result, Span};
 use crate::explore::faults;
+use crate::limits::Watch;
 use crate::model::{CommandId, Model};
 use crate::zones::locations::{Effect, Locations};
 use crate::zones::obstacle::{Attempt, Obstacle};
-use crate::zones::zone::{self, Bound, Constraint, ZERO, Zone};
+use crate::zones::unions;
+use crate::zones::zone::{Bound, Constraint, ZERO, Zone};
 use std::rc::Rc;
 
-pub struct Checks {
+pub struct Checks<'a> {
+    watch: &'a Watch<'a>,
     model: Rc<Model>,
     /// By location, once a player has been seen to act there.
     owners: Vec<Option<u8>>,
@@ -33,9 +36,10 @@ struct Clause {
     span: Span,
 }
 
-impl Checks {
-    pub fn new(model: &Rc<Model>) -> Checks {
+impl<'a> Checks<'a> {
+    pub fn new(model: &Rc<Model>, watch: &'a Watch<'a>) -> Checks<'a> {
         Checks {
+            watch,
             model: model.clone(),
             owners: Vec::new(),
             strayed: vec![false; model.variables.len()],
@@ -58,6 +62,8 @@ impl Checks {
 
     pub fn node(&mut self, locations: &Locations, node: &Node) -> Attempt<()> {
         let actions = locations.known_actions(node.location);
+        let _held = self.watch.charge(node.edges.len() as u64 * node.zone.bytes())?;
+        self.watch.work(2 * node.zone.work() * node.edges.len())?;
         let mut enabled = Vec::new();
         for edge in &node.edges {
             let (command, owner) = (actions[edge.action].commands[0], locations.owner(node.location, edge.action));
@@ -75,7 +81,7 @@ impl Checks {
                 self.warnings.push(Finding { fault, origin: node.origin, zone: node.zone.clone() });
             }
         }
-        self.error = self.timelock(locations, node, enabled);
+        self.error = self.timelock(locations, node, enabled)?;
         Ok(())
     }
 
@@ -102,9 +108,10 @@ impl Checks {
         }
         let owned = || enabled.iter().filter(|edge| edge.owner.is_some()).map(|edge| &edge.zone);
         for unlisted in enabled.iter().filter(|edge| edge.owner.is_none()) {
+            self.watch.work(node.zone.work() * enabled.len())?;
             let rivals = enabled.iter().filter(|other| other.zone.meets(&unlisted.zone)).count() - 1;
             let is_forced = |alone: &Zone| rivals == 0 && (node.is_frozen || is_urgent(locations, node, alone));
-            if !zone::without(unlisted.zone.clone(), owned()).iter().all(is_forced) {
+            if !unions::without(unlisted.zone.clone(), owned(), self.watch)?.iter().all(is_forced) {
                 return Err(Obstacle::NeedsRegions("an action that no player lists may have to be chosen"));
             }
         }
@@ -112,27 +119,29 @@ impl Checks {
     }
 
     /// Where waiting must end, every state needs an action ahead of it.
-    fn timelock(&self, locations: &Locations, node: &Node, enabled: Vec<Enabled>) -> Option<Finding> {
+    fn timelock(&self, locations: &Locations, node: &Node, enabled: Vec<Enabled>) -> Result<Option<Finding>> {
         let invariant = locations[node.location].room_to_wait(node.is_frozen);
         if invariant.is_some_and(Zone::is_endless) {
-            return None;
+            return Ok(None);
         }
         let safe: Vec<Zone> = enabled.into_iter().map(|edge| node.leading_to(edge.zone)).collect();
         if safe.iter().any(|safe| safe.includes(&node.zone)) {
-            return None;
+            return Ok(None);
         }
-        let doomed = zone::without(node.zone.clone(), &safe).into_iter().next()?;
-        let (stuck, outside) = match invariant {
-            Some(invariant) => end_of_wait(doomed, invariant)?,
-            None => (doomed.clone(), doomed),
-        };
-        let clause = self.failing_clause(locations, node, &outside);
-        Some(Finding { fault: faults::timelock(&self.model, clause.span), origin: node.origin, zone: stuck })
+        let doomed = unions::without(node.zone.clone(), &safe, self.watch)?.into_iter().next();
+        let end = doomed.and_then(|doomed| match invariant {
+            Some(invariant) => end_of_wait(doomed, invariant),
+            None => Some((doomed.clone(), doomed)),
+        });
+        Ok(end.map(|(stuck, outside)| {
+            let clause = self.failing_clause(locations, node, &outside);
+            Finding { fault: faults::timelock(&self.model, clause.span), origin: node.origin, zone: stuck }
+        }))
     }
 
     /// The first clause of the invariant that fails somewhere in a zone.
     fn failing_clause(&self, locations: &Locations, node: &Node, zone: &Zone) -> Clause {
-        let condition = locations.condition(&locations[node.location].values);
+        let condition = locations.condition(&locations[node.location].values, self.watch);
         for (module, own) in self.model.modules.iter().enumerate() {
             for clause in own.invariant.conjuncts() {
                 if condition.within(clause, vec![zone.clone()]).is_ok_and(|holds| holds != [zone.clone()]) {

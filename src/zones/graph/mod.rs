@@ -5,10 +5,13 @@
 //! states have the same moves, so the graph has no value of its own: [`super::values`] works that out.
 
 mod checks;
+mod diagonals;
 mod search;
 mod stalling;
 mod ticks;
 mod types;
 
-pub use search::{Extent, build};
+pub use diagonals::Diagonals;
+pub use search::{Allowance, Extent, Timing, build};
+pub use ticks::Sampling;
 pub use types::{Deadline, Finding, Origin, ZoneGraph};

@@ -1,30 +1,58 @@
 //! Breadth-first search over zones. A zone that lies in a known one is not added, and replaces those that lie in it.
 
 use super::checks::Checks;
+use super::diagonals::Diagonals;
+use super::ticks::{Sampling, whole_points};
 use super::types::{Arrival, Deadline, Edge, Finding, Node, Origin, ZoneGraph, in_time};
+use crate::budget::Charge;
 use crate::diagnostic::Result;
 use crate::explore::Move;
 use crate::game::{NOBODY, NONE, StateId};
-use crate::limits::{Phase, Watch};
+use crate::limits::{Phase, Watch, out_of_work};
 use crate::model::Model;
-use crate::zones::locations::{Effect, LocationId, Locations};
+use crate::number::Rational;
+use crate::zones::index::ZoneIndex;
+use crate::zones::locations::{Effect, LocationId, Locations, TimerRange};
 use crate::zones::obstacle::{Attempt, Obstacle};
+use crate::zones::unions;
 use crate::zones::zone::{Bound, Constraint, ZERO, Zone};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
-/// A node's two zones, the pieces of its value, and what else it takes, in zones.
-const ZONES_PER_NODE: u64 = 5;
-/// What an outcome costs besides its comparisons, in the watch's simple operations.
-const WORK_PER_OUTCOME: usize = 200;
+/// What a node takes beside its zones: its place in each list, with room to grow, and in the finished game.
+const BYTES_PER_NODE: u64 = 3 * (size_of::<Node>() + size_of::<Origin>()) as u64 + 200;
+const BYTES_PER_EDGE: u64 = 2 * size_of::<Edge>() as u64 + 16;
+const BYTES_PER_TARGET: u64 = 16;
+/// What an outcome costs besides its comparisons, in operations on zones.
+const OPERATIONS_PER_OUTCOME: usize = 6;
+/// So many comparisons cost as much as one operation.
+const COMPARISONS_PER_OPERATION: usize = 8;
 
 /// How much of a model to search.
 #[derive(Clone, Copy)]
 pub enum Extent<'a> {
-    /// All of it, with its faults.
-    Whole,
+    /// All of it, with its faults. No zone lies on both sides of one of the `diagonals`.
+    Whole { diagonals: &'a Diagonals, allowance: Option<Allowance> },
     /// Only until a deadline, and not beyond the locations that end a play. The model must have no faults.
-    Until { deadline: Deadline, ends: &'a dyn Fn(&[i32]) -> Result<bool> },
+    Until { timing: &'a Timing, ends: &'a dyn Fn(&[i32]) -> Result<bool> },
+}
+
+/// How much work a search may take before it gives up, if the digital game would do as well.
+#[derive(Clone, Copy)]
+pub struct Allowance {
+    pub fixed: f64,
+    /// For each digital state in the zones found so far.
+    pub per_state: f64,
+}
+
+/// How a search keeps the time.
+pub struct Timing {
+    /// What the timer reads when a play stops counting.
+    pub deadline: Deadline,
+    /// What it may read at the start. Each reading stands for a deadline of its own.
+    pub starts: Vec<Rational>,
+    /// If not, every zone has all times. That covers more states with fewer zones, and leaves cycles as they are.
+    pub unrolls: bool,
 }
 
 pub fn build(model: &Rc<Model>, extent: Extent, watch: &Watch) -> Attempt<ZoneGraph> {
@@ -32,6 +60,7 @@ pub fn build(model: &Rc<Model>, extent: Extent, watch: &Watch) -> Attempt<ZoneGr
     if graph.error.is_none() {
         return Ok(graph);
     }
+    drop(graph);
     // The zone that replaces another may lie further from the start, so the way to the fault is sought without that.
     Search::new(model, extent, Replacing::No, watch)?.run()
 }
@@ -57,7 +86,7 @@ struct Search<'a> {
     watch: &'a Watch<'a>,
     locations: Locations,
     in_time: Option<Constraint>,
-    checks: Checks,
+    checks: Checks<'a>,
     /// These three and `nodes` are in the order of discovery.
     origins: Vec<Origin>,
     replaced_by: Vec<u32>,
@@ -65,20 +94,27 @@ struct Search<'a> {
     targets: Vec<Vec<u32>>,
     nodes: Vec<Node>,
     /// Those not replaced.
-    by_kind: FxHashMap<Kind, Vec<u32>>,
+    by_kind: FxHashMap<Kind, ZoneIndex>,
     /// By location.
     ends: Vec<bool>,
+    charge: Charge,
 }
 
 impl<'a> Search<'a> {
     fn new(model: &Rc<Model>, extent: Extent<'a>, replacing: Replacing, watch: &'a Watch<'a>) -> Attempt<Search<'a>> {
-        let locations = Locations::new(model, extent.deadline().map(|deadline| deadline.time))?;
+        let timer = match extent {
+            Extent::Whole { .. } => None,
+            Extent::Until { timing, .. } => {
+                Some(TimerRange { ceiling: timing.deadline.time, lead: timing.starts[0].clone() })
+            }
+        };
+        let locations = Locations::new(model, timer, watch)?;
         Ok(Search {
             extent,
             replacing,
             watch,
             in_time: in_time(&locations, extent.deadline()),
-            checks: Checks::new(model),
+            checks: Checks::new(model, watch),
             locations,
             origins: Vec::new(),
             replaced_by: Vec::new(),
@@ -86,12 +122,17 @@ impl<'a> Search<'a> {
             nodes: Vec::new(),
             by_kind: FxHashMap::default(),
             ends: Vec::new(),
+            charge: watch.charge(0)?,
         })
     }
 
     fn run(mut self) -> Attempt<ZoneGraph> {
-        let start = Zone::origin(self.locations.clocks.count());
-        let node_bytes = ZONES_PER_NODE * start.bytes();
+        let start = match self.extent {
+            Extent::Whole { .. } => self.locations.start_zone(&[]),
+            Extent::Until { timing, .. } => self.locations.start_zone(&timing.starts),
+        };
+        let work_before = self.watch.work_done();
+        let mut allowed = 0.0;
         self.enter(LocationId(0), start, None)?;
         let mut next = 0;
         while next < self.nodes.len() && self.checks.error.is_none() {
@@ -101,9 +142,25 @@ impl<'a> Search<'a> {
             next += 1;
             self.watch.at(Phase::Exploring, self.nodes.len(), None);
             self.watch.states(self.nodes.len())?;
-            self.watch.memory(self.locations.bytes() + self.nodes.len() as u64 * node_bytes)?;
+            let spent = (self.watch.work_done() - work_before) as f64;
+            if spent > allowed {
+                allowed = self.allowed_after(spent)?;
+            }
         }
         self.finish()
+    }
+
+    /// The work after which to ask again, or the end of the search.
+    fn allowed_after(&self, spent: f64) -> Result<f64> {
+        let Extent::Whole { allowance: Some(allowance), .. } = self.extent else { return Ok(f64::INFINITY) };
+        if spent <= allowance.fixed {
+            return Ok(allowance.fixed);
+        }
+        let standing = self.nodes.iter().zip(&self.replaced_by).filter(|&(_, &by)| by == NONE).map(|(node, _)| node);
+        let states = whole_points(&self.locations, standing.collect(), 1, Sampling::Rough);
+        let allowed = allowance.fixed + allowance.per_state * states;
+        // Counting takes time too, so it is done only as often as the work doubles.
+        if spent <= allowed { Ok(allowed.max(2.0 * spent)) } else { Err(out_of_work()) }
     }
 
     fn ends_play(&mut self, location: LocationId) -> Result<bool> {
@@ -118,6 +175,7 @@ impl<'a> Search<'a> {
         let (location, zone) = (self.nodes[index].location, self.nodes[index].zone.clone());
         let mut edges = Vec::new();
         for (action, own) in self.locations.actions(location, self.watch)?.iter().enumerate() {
+            self.watch.work(zone.work() * own.guard.len())?;
             for guard in &own.guard {
                 let Some(enabling) = zone.intersection(guard) else { continue };
                 let effect = match self.locations.effect(location, action, self.watch) {
@@ -129,8 +187,10 @@ impl<'a> Search<'a> {
                     effect => effect?,
                 };
                 self.checks.strays(&effect, index, &enabling)?;
-                let parts = self.parts(enabling, &effect);
+                let parts = self.parts(enabling, &effect)?;
                 let is_whole = parts.len() == 1;
+                let per_part = BYTES_PER_EDGE + BYTES_PER_TARGET * effect.outcomes.len() as u64;
+                self.charge.add(per_part * parts.len() as u64 + if is_whole { 0 } else { unions::bytes(&parts) })?;
                 for part in parts {
                     let edge = Edge { action, guard: if is_whole { guard.clone() } else { Rc::new(part.clone()) } };
                     self.follow(index, &edge, &part, &effect)?;
@@ -139,27 +199,40 @@ impl<'a> Search<'a> {
             }
         }
         self.nodes[index].edges = edges;
-        if matches!(self.extent, Extent::Whole) {
+        if matches!(self.extent, Extent::Whole { .. }) {
             self.checks.node(&self.locations, &self.nodes[index])?;
         }
         Ok(())
     }
 
     /// Cuts the states in which an action is taken, so that from each part an outcome either always or never
-    /// satisfies its invariant.
-    fn parts(&self, enabling: Zone, effect: &Effect) -> Vec<Zone> {
+    /// satisfies its invariant, and likewise each of the diagonals.
+    fn parts(&self, enabling: Zone, effect: &Effect) -> Result<Vec<Zone>> {
         let mut parts = vec![enabling];
         for outcome in &effect.outcomes {
-            let Some(invariant) = &self.locations[outcome.location].invariant else { continue };
-            if parts.iter().all(|part| invariant.includes(&part.clone().after(&outcome.resets))) {
-                continue;
-            }
-            if let Some(satisfying) = invariant.before(&outcome.resets) {
-                let inside = crate::zones::zone::take(&mut parts, &satisfying);
-                parts.splice(0..0, inside);
+            let mut cut_by = |condition: &Zone| -> Result<()> {
+                self.watch.work(condition.work() * parts.len())?;
+                if !parts.iter().all(|part| condition.includes(&part.clone().after(&outcome.resets)))
+                    && let Some(satisfying) = condition.before(&outcome.resets)
+                {
+                    let inside = unions::take(&mut parts, &satisfying, self.watch)?;
+                    parts.splice(0..0, inside);
+                }
+                Ok(())
+            };
+            self.locations[outcome.location].invariant.iter().try_for_each(&mut cut_by)?;
+            for diagonal in self.diagonals_at(outcome.location) {
+                self.locations.everything().constrained(diagonal).iter().try_for_each(&mut cut_by)?;
             }
         }
-        parts
+        Ok(parts)
+    }
+
+    fn diagonals_at(&self, location: LocationId) -> Vec<Constraint> {
+        match self.extent {
+            Extent::Whole { diagonals, .. } => diagonals.read_at(&self.locations[location]).collect(),
+            Extent::Until { .. } => Vec::new(),
+        }
     }
 
     fn follow(&mut self, from: usize, edge: &Edge, part: &Zone, effect: &Effect) -> Attempt<()> {
@@ -174,11 +247,18 @@ impl<'a> Search<'a> {
     /// The node for some states that a play enters. They all satisfy the invariant, or none does.
     fn enter(&mut self, location: LocationId, mut entry: Zone, step: Option<Arrival>) -> Attempt<u32> {
         let ends_play = self.ends_play(location)?;
+        let diagonals = self.diagonals_at(location);
         let Locations { clocks, .. } = &self.locations;
         let here = &self.locations[location];
         let is_frozen = !here.invariant.as_ref().is_some_and(|invariant| invariant.includes(&entry));
         for clock in entry.clocks().filter(|&clock| ends_play || here.ceilings[clock] < 0) {
             entry.free(clock);
+        }
+        if let (Extent::Until { timing: Timing { unrolls: false, .. }, .. }, Some(in_time)) =
+            (self.extent, self.in_time)
+        {
+            entry.free(in_time.clock);
+            entry = entry.clone().constrained(in_time).unwrap_or(entry);
         }
         let invariant = if ends_play { None } else { here.room_to_wait(is_frozen) };
         let waiting = |zone: Zone| {
@@ -188,25 +268,34 @@ impl<'a> Search<'a> {
         };
         let mut zone = waiting(entry.clone());
 
-        let earliest = clocks.timer.map(|timer| zone.bound(ZERO, timer));
-        let alike = self.by_kind.entry(Kind { location, is_frozen, earliest }).or_default();
-        self.watch.work(WORK_PER_OUTCOME + alike.len())?;
-        if let Some(&known) = alike.iter().rev().find(|&&known| self.nodes[known as usize].zone.includes(&zone)) {
+        let kind = Kind { location, is_frozen, earliest: clocks.timer.map(|timer| zone.bound(ZERO, timer)) };
+        self.charge.reserve(&mut self.by_kind, 1)?;
+        let alike = self.by_kind.entry(kind).or_default();
+        let zone_of = |known: u32| &self.nodes[known as usize].zone;
+        let mut compared = 0;
+        let including = alike.including(&zone, zone_of, &mut compared);
+        self.watch.work(zone.work() * (OPERATIONS_PER_OUTCOME + 2 * compared / COMPARISONS_PER_OPERATION))?;
+        if let Some(known) = including {
             self.nodes[known as usize].entry.enclose(&entry);
             return Ok(known);
         }
 
+        let sides: Vec<Constraint> =
+            diagonals.into_iter().map(|one| if zone.satisfies(one) { one } else { one.negated() }).collect();
+        self.watch.work(zone.work() * zone.clocks().len())?;
         zone.extrapolate(&here.ceilings, clocks.differences);
-        let zone = waiting(zone);
+        let zone = waiting(sides.into_iter().try_fold(zone.clone(), Zone::constrained).unwrap_or(zone));
+        // Its two zones, and its share of the index.
+        self.charge.add(BYTES_PER_NODE + 2 * zone.bytes() + zone.bytes() / 4)?;
         let new = self.nodes.len() as u32;
         if self.replacing == Replacing::Yes {
-            for smaller in alike.extract_if(.., |&mut known| zone.includes(&self.nodes[known as usize].zone)) {
+            for smaller in alike.take_within(&zone, zone_of, &mut compared) {
                 self.replaced_by[smaller as usize] = new;
                 entry.enclose(&self.nodes[smaller as usize].entry);
             }
         }
-        alike.push(new);
         self.nodes.push(Node { location, zone, entry, is_frozen, edges: Vec::new(), origin: new as usize });
+        alike.add(new, |known| &self.nodes[known as usize].zone);
         self.origins.push(Origin { location, is_frozen, step });
         self.replaced_by.push(NONE);
         self.targets.push(Vec::new());
@@ -256,6 +345,7 @@ impl<'a> Search<'a> {
             origins: self.origins,
             warnings: self.checks.warnings,
             error: self.checks.error,
+            _charge: self.charge,
         })
     }
 }
@@ -263,8 +353,8 @@ impl<'a> Search<'a> {
 impl Extent<'_> {
     fn deadline(self) -> Option<Deadline> {
         match self {
-            Extent::Whole => None,
-            Extent::Until { deadline, .. } => Some(deadline),
+            Extent::Whole { .. } => None,
+            Extent::Until { timing, .. } => Some(timing.deadline),
         }
     }
 }

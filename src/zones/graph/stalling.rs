@@ -1,16 +1,13 @@
-//! The ways to stall a play that is still undecided: waiting for ever, and acting for ever in no time.
+//! The ways to stall a play that is still undecided: waiting for ever, and acting for ever within a bounded time.
 
 use super::types::{Finding, ZoneGraph};
 use crate::diagnostic::Result;
 use crate::explore::faults;
 use crate::game::{ChoiceId, NOBODY, StateId, Undecided};
 use crate::limits::Watch;
-use crate::zones::condition::join;
-use crate::zones::zone::{self, Constraint, Zone};
+use crate::zones::unions;
+use crate::zones::zone::{Constraint, Zone};
 use rustc_hash::FxHashMap;
-
-/// What one operation on zones costs, in the watch's simple operations.
-const WORK_PER_ZONE: usize = 100;
 
 impl ZoneGraph {
     pub fn stalling(&self, undecided: &Undecided, watch: &Watch) -> Result<Vec<Finding>> {
@@ -36,71 +33,90 @@ impl ZoneGraph {
     }
 
     fn zeno(&self, undecided: &Undecided, watch: &Watch) -> Result<Option<Finding>> {
-        let mut nearest: Option<(StateId, Finding)> = None;
-        for component in self.game.components(|node| undecided.open[node], None).cyclic() {
+        let components = self.game.components(|node| undecided.open[node], None, watch.budget())?;
+        let mut nearest_first: Vec<&[u32]> = components.cyclic().collect();
+        nearest_first.sort_by_cached_key(|component| component.iter().min().copied());
+        for component in nearest_first {
             let mut nodes: Vec<StateId> = component.iter().map(|&node| StateId(node)).collect();
             nodes.sort_unstable();
-            if nearest.as_ref().is_none_or(|(known, _)| nodes[0] < *known) {
-                nearest = self.zeno_within(&nodes, watch)?.or(nearest);
+            let kept = self.able_to_stay(&nodes, watch)?;
+            if kept.values().any(|zones| !zones.is_empty()) {
+                return self.loop_among(&kept, watch);
             }
         }
-        Ok(nearest.map(|(_, finding)| finding))
+        Ok(None)
     }
 
-    /// Starts from all states of some nodes, and keeps those with an action whose outcomes are all kept.
+    /// Starts from all states of some nodes, and keeps those that can take an action whose outcomes are all kept,
+    /// at once or after a delay that is as short as one likes. Such delays can be made to add up to any small time.
     /// A loop that chance is sure to break does not stop time, and is dropped on the way.
-    fn zeno_within(&self, nodes: &[StateId], watch: &Watch) -> Result<Option<(StateId, Finding)>> {
+    fn able_to_stay(&self, nodes: &[StateId], watch: &Watch) -> Result<FxHashMap<StateId, Vec<Zone>>> {
+        let mut held = watch.charge(2 * nodes.len() as u64 * self.nodes[0].zone.bytes())?;
         let mut kept: FxHashMap<StateId, Vec<Zone>> =
             nodes.iter().map(|&node| (node, vec![self.nodes[node].zone.clone()])).collect();
         let mut shrank = true;
         while std::mem::take(&mut shrank) {
             for &node in nodes.iter().rev() {
-                if kept[&node].is_empty() {
+                let (mut lost, mut still) = (kept[&node].clone(), Vec::new());
+                if lost.is_empty() {
                     continue;
                 }
-                let staying: Vec<Zone> = self.staying(node, &kept).into_iter().map(|(_, zone)| zone).collect();
-                watch.work(WORK_PER_ZONE * (1 + staying.len()) * kept[&node].len())?;
-                let mut lost = kept[&node].clone();
-                let mut still: Vec<Zone> = staying.iter().flat_map(|zone| zone::take(&mut lost, zone)).collect();
+                for (_, zone) in self.staying(node, &kept, watch)? {
+                    let just_before = zone.just_before().filter(|_| !self.nodes[node].is_frozen);
+                    for zone in std::iter::once(zone).chain(just_before) {
+                        still.extend(unions::take(&mut lost, &zone, watch)?);
+                    }
+                }
                 if !lost.is_empty() {
-                    join(&mut still);
-                    kept.insert(node, still);
+                    unions::join(&mut still, watch)?;
+                    held.add(unions::bytes(&still))?;
+                    held.give_back(kept.insert(node, still).map_or(0, |before| unions::bytes(&before)));
                     shrank = true;
                 }
             }
         }
-        // States that only lead into the loop are kept too. The loop is in the last component of what is left.
+        Ok(kept)
+    }
+
+    /// States that only lead into a loop are kept too. The loop is in the last component of what is left.
+    fn loop_among(&self, kept: &FxHashMap<StateId, Vec<Zone>>, watch: &Watch) -> Result<Option<Finding>> {
+        let is_kept = |node: StateId| kept.get(&node).is_some_and(|zones| !zones.is_empty());
         let mut stays = vec![false; self.game.choice_count()];
-        for &node in nodes.iter().filter(|node| !kept[node].is_empty()) {
-            for (choice, _) in self.staying(node, &kept) {
+        for node in kept.keys().copied().filter(|&node| is_kept(node)) {
+            for (choice, _) in self.staying(node, kept, watch)? {
                 stays[choice] = true;
             }
         }
-        let is_kept = |node: StateId| kept.get(&node).is_some_and(|zones| !zones.is_empty());
-        if !nodes.iter().any(|&node| is_kept(node)) {
-            return Ok(None);
-        }
-        let components = self.game.components(is_kept, Some(&|choice| !stays[choice]));
+        let components = self.game.components(is_kept, Some(&|choice| !stays[choice]), watch.budget())?;
         let Some(&first) = components.cyclic().next().and_then(|cycle| cycle.iter().min()) else { return Ok(None) };
         let node = StateId(first);
-        Ok(self.staying(node, &kept).into_iter().next().and_then(|(choice, zone)| {
+        Ok(self.staying(node, kept, watch)?.into_iter().next().and_then(|(choice, zone)| {
             let (edge, _) = self.edges(node).find(|&(_, own)| own == choice)?;
             let fault = faults::zeno(self.model(), self.action(node, edge).commands[0]);
-            Some((node, Finding { fault, origin: self.nodes[node].origin, zone }))
+            Some(Finding { fault, origin: self.nodes[node].origin, zone })
         }))
     }
 
     /// Where each edge of a node can be taken so that all its outcomes are kept.
-    fn staying(&self, node: StateId, kept: &FxHashMap<StateId, Vec<Zone>>) -> Vec<(ChoiceId, Zone)> {
+    fn staying(
+        &self,
+        node: StateId,
+        kept: &FxHashMap<StateId, Vec<Zone>>,
+        watch: &Watch,
+    ) -> Result<Vec<(ChoiceId, Zone)>> {
         let mut staying = Vec::new();
         for (edge, choice) in self.edges(node) {
             let mut parts = Vec::from_iter(self.enabling(node, edge));
             for (outcome, target) in self.outcomes(node, edge).iter().zip(self.game.targets(choice)) {
-                let before = kept.get(target).into_iter().flatten().filter_map(|zone| zone.before(&outcome.resets));
-                parts = before.flat_map(|zone| zone::take(&mut parts, &zone)).collect();
+                let mut inside = Vec::new();
+                for zone in kept.get(target).into_iter().flatten().filter_map(|zone| zone.before(&outcome.resets)) {
+                    inside.extend(unions::take(&mut parts, &zone, watch)?);
+                }
+                parts = inside;
             }
             staying.extend(parts.into_iter().map(|part| (choice, part)));
+            unions::room_for(staying.len(), &self.nodes[node].zone, watch)?;
         }
-        staying
+        Ok(staying)
     }
 }

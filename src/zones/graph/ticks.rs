@@ -4,13 +4,22 @@
 //! of a location are the whole points of its zones. They are counted by sampling (Knuth, 1975), each point
 //! shared among the zones that have it (Karp and Luby, 1983).
 
-use super::types::ZoneGraph;
+use super::types::{Node, ZoneGraph};
+use crate::zones::locations::Locations;
 use crate::zones::zone::{Bound, Constraint, ZERO, Zone};
 
-/// Spread over the nodes, with at least one for each.
-const SAMPLES: usize = 20_000;
-/// A location with more zones is judged by so many of them.
-const MOST_ZONES: usize = 64;
+/// How closely to count.
+#[derive(Clone, Copy)]
+pub enum Sampling {
+    /// Enough to choose an engine.
+    Rough,
+    /// Enough to refuse a game.
+    Close,
+}
+
+/// A sample costs about the fourth power of the number of clocks, so with more clocks than this there are fewer.
+const FEW_CLOCKS: usize = 12;
+const LEAST_SAMPLES: usize = 8;
 
 impl ZoneGraph {
     /// Each clock's ceiling in all locations.
@@ -19,59 +28,53 @@ impl ZoneGraph {
     }
 
     /// How many states ticks of some length would give. The step must divide the clocks' constants.
-    /// The estimate errs on the low side: a clock past its ceiling counts as one value, or none.
-    pub fn whole_points(&self, step: u32) -> f64 {
-        let step = i64::from(step);
-        let mut by_location = vec![Vec::new(); self.locations.len()];
-        for node in &self.nodes {
-            let ceilings = &self.locations[node.location].ceilings;
-            let capped = node.zone.clocks().try_fold(node.zone.clone(), |zone, clock| {
-                zone.constrained(Constraint::at_most(
-                    clock,
-                    if ceilings[clock] < 0 { 0 } else { ceilings[clock] + step },
-                ))
-            });
-            if by_location[node.location].len() < MOST_ZONES {
-                by_location[node.location].extend(capped);
-            }
-        }
-        let samples = (SAMPLES / self.nodes.len()).max(1);
-        let mut sequence = Golden(0.0);
-        let mut total = 0.0;
-        for zones in &by_location {
-            for zone in zones {
-                for _ in 0..samples {
-                    let Some((point, weight)) = sample(zone, step, &mut sequence) else { continue };
-                    total += weight / zones.iter().filter(|other| other.includes(&point)).count() as f64;
-                }
-            }
-        }
-        total / samples as f64
+    pub fn whole_points(&self, step: u32, sampling: Sampling) -> f64 {
+        whole_points(&self.locations, self.nodes.iter().collect(), step, sampling)
     }
 }
 
+/// The estimate errs on the low side: a clock past its ceiling counts as one value, or none.
+pub fn whole_points(locations: &Locations, mut nodes: Vec<&Node>, step: u32, sampling: Sampling) -> f64 {
+    /// A point is shared among so many zones of its location at most, which then stand for all.
+    const MOST_COMPARED: usize = 1024;
+    let step = i64::from(step);
+    let most = match sampling {
+        Sampling::Rough => 500,
+        Sampling::Close => 20_000,
+    };
+    let samples = (most / (locations.clocks.count() / FEW_CLOCKS + 1).pow(3)).max(LEAST_SAMPLES);
+    nodes.sort_by_key(|node| node.location);
+    // The seed is fixed, so that one model always gets the same engine.
+    let mut random = fastrand::Rng::with_seed(0);
+    let mut total = 0.0;
+    for number in 0..samples {
+        let place = ((number as f64 + random.f64()) / samples as f64 * nodes.len() as f64) as usize;
+        let Some(node) = nodes.get(place) else { continue };
+        let ceilings = &locations[node.location].ceilings;
+        let cap = |clock| Constraint::at_most(clock, if ceilings[clock] < 0 { 0 } else { ceilings[clock] + step });
+        let capped = node.zone.clocks().map(cap).try_fold(node.zone.clone(), Zone::constrained);
+        let Some((point, weight)) = capped.and_then(|zone| sample(&zone, step, &mut random)) else { continue };
+
+        let first = nodes.partition_point(|other| other.location < node.location);
+        let end = nodes.partition_point(|other| other.location <= node.location);
+        let stride = (end - first).div_ceil(MOST_COMPARED);
+        let others = (first..end).step_by(stride).filter(|&other| other != place && nodes[other].zone.includes(&point));
+        total += weight / (1 + stride * others.count()) as f64;
+    }
+    total * nodes.len() as f64 / samples as f64
+}
+
 /// Picks each clock in turn from the values left for it. The weight is the product of their numbers.
-fn sample(zone: &Zone, step: i64, sequence: &mut Golden) -> Option<(Zone, f64)> {
+fn sample(zone: &Zone, step: i64, random: &mut fastrand::Rng) -> Option<(Zone, f64)> {
     let (mut point, mut weight) = (zone.clone(), 1.0);
     let largest_whole = |bound: Bound| (bound.constant() - i64::from(bound.is_strict())).div_euclid(step);
     for clock in zone.clocks() {
         let low = -largest_whole(point.bound(ZERO, clock));
         let count = (largest_whole(point.bound(clock, ZERO)) - low + 1) as f64;
-        let value = step * (low + (sequence.next() * count) as i64);
+        let value = step * (low + (random.f64() * count) as i64);
         point =
             point.constrained(Constraint::at_least(clock, value))?.constrained(Constraint::at_most(clock, value))?;
         weight *= count;
     }
     Some((point, weight))
-}
-
-/// The multiples of the golden ratio, whose fractions spread evenly over the unit interval.
-struct Golden(f64);
-
-impl Golden {
-    fn next(&mut self) -> f64 {
-        const RATIO: f64 = 1.618_033_988_749_895;
-        self.0 = (self.0 + RATIO).fract();
-        self.0
-    }
 }

@@ -1,7 +1,9 @@
 //! What a zone graph holds.
 
-use crate::diagnostic::Fault;
+use crate::budget::Charge;
+use crate::diagnostic::{Fault, Result};
 use crate::game::{ChoiceId, Components, Game, StateId};
+use crate::limits::Watch;
 use crate::model::Model;
 use crate::zones::locations::{Action, LocationId, Locations, Outcome};
 use crate::zones::zone::{Bound, Constraint, ZERO, Zone};
@@ -19,6 +21,7 @@ pub struct ZoneGraph {
     pub warnings: Vec<Finding>,
     /// If there is one, the graph is incomplete, and good only for showing the way to the fault.
     pub error: Option<Finding>,
+    pub(super) _charge: Charge,
 }
 
 pub struct Node {
@@ -65,7 +68,7 @@ pub struct Finding {
     pub zone: Zone,
 }
 
-/// A play counts up to this time.
+/// A play counts until the timer reads this.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Deadline {
     pub time: i64,
@@ -106,18 +109,18 @@ impl ZoneGraph {
     }
 
     /// The components of some nodes, without the edges that are idle.
-    pub fn components(&self, keep: impl Fn(StateId) -> bool) -> Components {
+    pub fn components(&self, keep: impl Fn(StateId) -> bool, watch: &Watch) -> Result<Components> {
         let mut is_cut = vec![true; self.game.choice_count()];
         for node in self.game.states() {
             for (edge, choice) in self.edges(node) {
                 is_cut[choice] = self.is_idle(node, edge);
             }
         }
-        self.game.components(keep, Some(&|choice| is_cut[choice]))
+        self.game.components(keep, Some(&|choice| is_cut[choice]), watch.budget())
     }
 
-    pub fn has_cycle(&self) -> bool {
-        self.components(|_| true).cyclic().next().is_some()
+    pub fn has_cycle(&self, watch: &Watch) -> Result<bool> {
+        Ok(self.components(|_| true, watch)?.cyclic().next().is_some())
     }
 
     /// What the timer satisfies while a play counts.

@@ -1,5 +1,6 @@
 //! Strategies on zones as tables to read, and to play against with real delays.
 
+mod long_waits;
 mod moves;
 mod play;
 mod reachable;

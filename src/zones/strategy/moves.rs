@@ -2,8 +2,8 @@
 
 use crate::game::{ChoiceId, Elapses, Game, NOBODY, Side, StateId};
 use crate::limits::Watch;
-use crate::number::{Bounds, Rational};
-use crate::solve::{Endless, Estimate, Goal};
+use crate::number::Rational;
+use crate::solve::{Approximate, Endless, Estimate, Goal};
 use crate::zones::locations::{Effect, LocationId, Locations};
 use crate::zones::reach::ZoneStrategy;
 use crate::zones::ruler::{Ruler, Scale};
@@ -35,7 +35,7 @@ pub struct Turn {
 pub struct Board<'a> {
     pub locations: Locations,
     pub strategy: Option<&'a ZoneStrategy>,
-    pub ruler: Ruler,
+    pub ruler: &'a Ruler,
     pub watch: Watch<'static>,
 }
 
@@ -105,7 +105,8 @@ impl<'a> Board<'a> {
         for (action, delays) in self.openings(state) {
             let (Some(first), Some(last)) = (scale.first_in(&delays), scale.last_in(&delays)) else { continue };
             let stride = (last - first).div_ceil(EVENLY_OFFERED).max(1);
-            let mut waits: Vec<u64> = (first..=last).step_by(stride as usize).chain([last]).collect();
+            let mut waits: Vec<u64> =
+                (0..(last - first).div_ceil(stride)).map(|number| first + number * stride).chain([last]).collect();
             if stride > 1 {
                 waits.extend(
                     self.turning_points(state, action, scale).into_iter().filter(|wait| (first..=last).contains(wait)),
@@ -131,14 +132,14 @@ impl<'a> Board<'a> {
         waits
     }
 
-    fn rules(&self, location: LocationId) -> impl Iterator<Item = (&'a Rule, Bounds)> + use<'a> {
+    fn rules(&self, location: LocationId) -> impl Iterator<Item = (&'a Rule, Approximate)> + use<'a> {
         let known = self
             .strategy
             .and_then(|strategy| Some((strategy, strategy.graph.locations.find(&self.locations[location].values)?)));
         known.into_iter().flat_map(|(strategy, id)| strategy.rules[id].iter().zip(strategy.values[id].iter().copied()))
     }
 
-    fn rule(&self, location: LocationId, clocks: &Valuation) -> Option<(&'a Rule, Bounds)> {
+    fn rule(&self, location: LocationId, clocks: &Valuation) -> Option<(&'a Rule, Approximate)> {
         self.rules(location).find(|(rule, _)| clocks.lies_in(&rule.from))
     }
 
@@ -158,25 +159,25 @@ impl<'a> Board<'a> {
     }
 
     /// The value of a state that a play has just entered.
-    pub fn value(&self, location: LocationId, clocks: &Valuation) -> Option<Bounds> {
+    pub fn value(&self, location: LocationId, clocks: &Valuation) -> Option<Approximate> {
         match self.goal(location)? {
             Goal::Open => self.rule(location, clocks).map(|(_, value)| value),
-            Goal::Zero => Some(Bounds::zero()),
-            Goal::One => Some(Bounds::one()),
+            Goal::Zero => Some(Approximate::zero()),
+            Goal::One => Some(Approximate::one()),
         }
     }
 
     /// The value of a play that gets no further.
-    pub fn stalled(&self) -> Option<Bounds> {
-        Some(if self.strategy?.goals.endless() == Endless::Free { Bounds::zero() } else { Bounds::one() })
+    pub fn stalled(&self) -> Option<Approximate> {
+        Some(if self.strategy?.goals.endless() == Endless::Free { Approximate::zero() } else { Approximate::one() })
     }
 
     /// The value of taking an action at once.
-    pub fn worth(&self, effect: &Effect, clocks: &Valuation) -> Option<Bounds> {
+    pub fn worth(&self, effect: &Effect, clocks: &Valuation) -> Option<Approximate> {
         let value = |outcome: &crate::zones::locations::Outcome| {
             self.value(outcome.location, &clocks.clone().after(&outcome.resets))
         };
-        let values: Vec<Bounds> = effect.outcomes.iter().map(value).collect::<Option<_>>()?;
+        let values: Vec<Approximate> = effect.outcomes.iter().map(value).collect::<Option<_>>()?;
         let mut game = Game::new();
         let chances: Vec<_> = self.chances(effect).map(|chance| game.numbers.intern(chance.clone())).collect();
         let distribution = game.add_distribution(&chances);
@@ -185,7 +186,7 @@ impl<'a> Board<'a> {
             game.add_edge(StateId::new(outcome));
         }
         game.end_choice(shape);
-        Some(Bounds::mean(&game, ChoiceId(0), &values))
+        Some(Approximate::mean(&game, ChoiceId(0), &values))
     }
 
     pub fn chances(&self, effect: &Effect) -> impl Iterator<Item = &Rational> {

@@ -1,10 +1,11 @@
 //! Playing a model move by move with real delays, with each move's value if there is a strategy to measure it by.
 
+use super::long_waits::{LEAST_NUMBER, LongWaits};
 use super::moves::{Board, State, Turn};
 use crate::game::{NOBODY, Side};
 use crate::limits::{Limits, Watch};
-use crate::number::{Bounds, Rational, exact_text, nearest, parse_fraction};
-use crate::solve::Goal;
+use crate::number::{Rational, exact_text, nearest, parse_fraction};
+use crate::solve::{Approximate, Goal};
 use crate::source::Sources;
 use crate::strategy::{Move, Outcome, Position, Reading, Run, Stakes, TimedStep, loss, no_action_after};
 use crate::value::Value;
@@ -26,7 +27,7 @@ pub struct ZonePlay<'a> {
 struct Made {
     turn: Turn,
     described: Move,
-    value: Option<Bounds>,
+    value: Option<Approximate>,
     /// Where its wait ends.
     end: State,
     waits_out: bool,
@@ -36,27 +37,35 @@ impl<'a> ZonePlay<'a> {
     pub fn new(
         whole: &'a ZoneGraph,
         strategy: Option<&'a ZoneStrategy>,
-        ruler: Ruler,
+        ruler: &'a Ruler,
         sources: &'a Sources,
         limits: Limits,
     ) -> Option<ZonePlay<'a>> {
         let graph = strategy.map_or(whole, |strategy| &strategy.graph);
-        let locations = Locations::new(graph.model(), graph.deadline.map(|deadline| deadline.time)).ok()?;
-        Some(ZonePlay { board: Board { locations, strategy, ruler, watch: Watch::silent(limits) }, graph, sources })
+        let watch = Watch::silent(limits);
+        let locations = Locations::new(graph.model(), graph.locations.timer.clone(), &watch).ok()?;
+        Some(ZonePlay { board: Board { locations, strategy, ruler, watch }, graph, sources })
     }
 
     /// Every move offered in a state of the strategy's graph.
     pub fn moves_at(mut self, location: LocationId, clocks: Valuation) -> Vec<Move> {
-        let Ok(location) = self.board.locations.intern(&self.graph.locations[location].values) else {
+        let Ok(location) = self.board.locations.intern(&self.graph.locations[location].values, &self.board.watch)
+        else {
             return Vec::new();
         };
-        let time = self.graph.locations.clocks.timer.map(|timer| clocks[timer].clone()).unwrap_or_default();
+        let time = self
+            .graph
+            .locations
+            .clocks
+            .timer
+            .map(|timer| &clocks[timer] - self.graph.locations.lead())
+            .unwrap_or_default();
         self.moves(&State { location, clocks, time })
     }
 
     /// The run as far as the steps fit, its last state, and whether it has ended in a wait without end.
     fn replay(&mut self, steps: &[TimedStep]) -> (Run, State, bool) {
-        let clocks = Valuation::origin(self.board.locations.clocks.count());
+        let clocks = self.board.locations.start();
         let mut state = State { location: LocationId(0), clocks, time: Rational::ZERO };
         let mut run = Run { positions: vec![self.position(&state)], ..Run::default() };
         let mut waited_out = false;
@@ -116,14 +125,22 @@ impl<'a> ZonePlay<'a> {
 
     /// Zones that stand in for ticks have only whole delays.
     fn allows(&self, delay: &Rational) -> bool {
-        *delay >= Rational::ZERO && (delay.is_int() || self.board.ruler != Ruler::Ticks)
+        *delay >= Rational::ZERO && (delay.is_int() || *self.board.ruler != Ruler::Ticks)
     }
 
     fn step(&mut self, from: &State, step: &TimedStep) -> Option<(Made, State)> {
-        let (scale, wait) = (self.board.scale(from), u64::from(step.wait));
-        let delay = match &step.delay {
-            Some(text) => parse_fraction(text).filter(|delay| self.allows(delay) && scale.count(delay) == wait)?,
-            None => scale.delay(wait),
+        let scale = self.board.scale(from);
+        let (wait, delay) = match &step.delay {
+            Some(text) => {
+                let delay = parse_fraction(text).filter(|delay| self.allows(delay))?;
+                let wait = scale.count(&delay);
+                u32::try_from(wait).ok().is_none_or(|wait| wait == step.wait).then_some((wait, delay))?
+            }
+            None if step.wait < LEAST_NUMBER => (step.wait.into(), scale.delay(step.wait.into())),
+            None => {
+                let wait = LongWaits::among(&self.board.turns(from, &scale)).wait(step.wait);
+                (wait, scale.delay(wait))
+            }
         };
         let action = match step.action {
             Some(rank) => Some(*self.board.enabled(&waited(from, &delay)).get(rank as usize)?),
@@ -131,6 +148,7 @@ impl<'a> ZonePlay<'a> {
             None => None,
         };
         let mut made = self.make(from, &scale, Turn { wait, action }, delay)?;
+        made.described.wait = step.wait;
         made.described.best = self.board.ruled(from, &scale) == Some(made.turn);
         let mut next = made.end.clone();
         if let Some(action) = action {
@@ -144,11 +162,13 @@ impl<'a> ZonePlay<'a> {
     fn moves(&mut self, from: &State) -> Vec<Move> {
         let scale = self.board.scale(from);
         let turns = self.board.turns(from, &scale);
+        let long_waits = LongWaits::among(&turns);
         let mut all: Vec<Made> =
             turns.into_iter().filter_map(|turn| self.make(from, &scale, turn, scale.delay(turn.wait))).collect();
         let side = self.board.side(from);
         let best = self.board.ruled(from, &scale).or_else(|| best_valued(&all, side?));
         for made in &mut all {
+            made.described.wait = long_waits.number(made.turn.wait).unwrap_or(made.described.wait);
             made.described.best = Some(made.turn) == best;
         }
         all.into_iter().map(|made| made.described).collect()
@@ -165,7 +185,7 @@ impl<'a> ZonePlay<'a> {
             return None;
         }
         let mut described = Move {
-            wait: u32::try_from(turn.wait).ok()?,
+            wait: u32::try_from(turn.wait).unwrap_or(u32::MAX),
             action: None,
             delay: exact_text(&delay),
             name: None,
@@ -192,7 +212,7 @@ impl<'a> ZonePlay<'a> {
             None => None,
         };
         described.value = value.map(|value| Value::Number(value.shortest()));
-        described.value_text = value.map(Bounds::proved_digits);
+        described.value_text = value.map(|value| value.proved_digits());
         described.loss =
             self.board.value(from.location, &from.clocks).zip(value).map(|(best, value)| loss(best, value));
         Some(Made { turn, described, value, end, waits_out })
@@ -205,7 +225,7 @@ impl<'a> ZonePlay<'a> {
         end: &State,
         delay: &Rational,
         action: usize,
-    ) -> Option<Option<Bounds>> {
+    ) -> Option<Option<Approximate>> {
         let rank = self.board.enabled(end).iter().position(|&enabled| enabled == action)?;
         let effect = self.board.effect(end.location, action)?;
         let locations = &self.board.locations;
@@ -239,7 +259,9 @@ impl<'a> ZonePlay<'a> {
             variables: locations.variables(state.location).map(reading).collect(),
             clocks: locations.readings(&state.clocks).map(reading).collect(),
             time: nearest(&state.time),
-            time_left: graph.deadline.map(|deadline| nearest(&(Rational::from(deadline.time) - &state.time)).max(0.0)),
+            time_left: graph
+                .deadline
+                .map(|deadline| nearest(&(Rational::from(deadline.time) - locations.lead() - &state.time)).max(0.0)),
             price: 0.0,
             owner: owner.map(|owner| locations.model.player_name(owner).to_owned()),
             in_coalition: self
@@ -248,7 +270,7 @@ impl<'a> ZonePlay<'a> {
                 .zip(owner)
                 .map(|(strategy, owner)| strategy.coalition[usize::from(owner)]),
             value: value.map(|value| Value::Number(value.shortest())),
-            value_text: value.map(Bounds::proved_digits),
+            value_text: value.map(|value| value.proved_digits()),
         }
     }
 }
@@ -259,7 +281,7 @@ fn waited(from: &State, delay: &Rational) -> State {
 
 /// The earliest of the moves with the best value.
 fn best_valued(moves: &[Made], side: Side) -> Option<Turn> {
-    let rank = |value: Bounds| if side == Side::Maximiser { -value.lower } else { value.upper };
+    let rank = |value: Approximate| if side == Side::Maximiser { -value.lower } else { value.upper };
     let valued = moves.iter().filter_map(|made| Some((rank(made.value?), made.turn)));
     valued.min_by(|(one, _), (other, _)| one.total_cmp(other)).map(|(_, turn)| turn)
 }

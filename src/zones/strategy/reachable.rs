@@ -4,14 +4,15 @@ use crate::diagnostic::Result;
 use crate::game::{NOBODY, Side};
 use crate::limits::Watch;
 use crate::zones::graph::ZoneGraph;
+use crate::zones::index::ZoneIndex;
 use crate::zones::locations::LocationId;
 use crate::zones::reach::ZoneStrategy;
 use crate::zones::values::{Act, Rule};
 use crate::zones::zone::Zone;
 use rustc_hash::FxHashSet;
 
-/// What comparing two zones costs, in the watch's simple operations.
-const WORK_PER_RULE: usize = 20;
+/// What the search takes for a rule, beside its share of an index's zones.
+const BYTES_PER_RULE: u64 = 120;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RuleId {
@@ -43,8 +44,20 @@ impl ZoneStrategy {
     /// A rule counts whole once a play can meet it.
     pub fn reachable_rules(&self, side: Side, watch: &Watch) -> Result<Vec<RuleId>> {
         let (graph, owners) = (&self.graph, &self.owners);
-        let mut found: Vec<RuleId> =
-            self.meeting(LocationId(0), &Zone::origin(graph.locations.clocks.count())).collect();
+        let start = graph.locations.start_zone(&[graph.locations.lead()]);
+        let _held = watch.charge((BYTES_PER_RULE + start.bytes() / 4) * self.all_rules().count() as u64)?;
+        let mut indices: Vec<ZoneIndex> = self.rules.iter().map(|_| ZoneIndex::default()).collect();
+        for RuleId { location, index } in self.all_rules() {
+            indices[location].add(index as u32, |index| &self.rules[location][index as usize].from);
+        }
+        let meeting = |location: LocationId, zone: &Zone| -> Result<_> {
+            let mut compared = 0;
+            let found =
+                indices[location].meeting(zone, |index| &self.rules[location][index as usize].from, &mut compared);
+            watch.work(zone.work() * compared)?;
+            Ok(found.into_iter().map(move |index| RuleId { location, index: index as usize }))
+        };
+        let mut found: Vec<RuleId> = meeting(LocationId(0), &start)?.collect();
         let mut seen: FxHashSet<RuleId> = found.iter().copied().collect();
         let is_own = |id: &RuleId| owners[id.location] != NOBODY && self.sides.of(owners[id.location]) == side;
         let mut next = 0;
@@ -53,20 +66,14 @@ impl ZoneStrategy {
                 for outcome in
                     graph.locations.known_effect(id.location, action).iter().flat_map(|effect| &effect.outcomes)
                 {
-                    watch.work(WORK_PER_RULE * self.rules[outcome.location].len())?;
                     let entered = end.clone().after(&outcome.resets);
-                    found.extend(self.meeting(outcome.location, &entered).filter(|&id| seen.insert(id)));
+                    found.extend(meeting(outcome.location, &entered)?.filter(|&id| seen.insert(id)));
                 }
             }
             next += 1;
         }
         found.retain(is_own);
         Ok(found)
-    }
-
-    fn meeting(&self, location: LocationId, zone: &Zone) -> impl Iterator<Item = RuleId> {
-        let rules = self.rules[location].iter().enumerate();
-        rules.filter(|(_, rule)| rule.from.meets(zone)).map(move |(index, _)| RuleId { location, index })
     }
 
     /// Each action that may be taken from a rule's states, and where.

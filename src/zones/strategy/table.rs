@@ -3,11 +3,13 @@
 //! A row is to be taken literally: wherever it applies, each delay that fits its text keeps the value.
 
 use super::reachable::RuleId;
+use crate::budget::Charge;
 use crate::diagnostic::Result;
 use crate::game::{NOBODY, Side};
 use crate::limits::Watch;
 use crate::model::VariableId;
-use crate::number::Bounds;
+use crate::number::{Rational, exact_text};
+use crate::solve::Approximate;
 use crate::source::Sources;
 use crate::strategy::{Column, Row, TableView};
 use crate::zones::graph::ZoneGraph;
@@ -16,12 +18,14 @@ use crate::zones::reach::ZoneStrategy;
 use crate::zones::valuation::Valuation;
 use crate::zones::values::{Act, Rule};
 use crate::zones::words::Spacing;
-use crate::zones::zone::{self, Bound, Clock, Constraint, ZERO, Zone};
+use crate::zones::zone::{Bound, Clock, Constraint, ZERO, Zone};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 
 /// What wording a rule or joining two costs, in the watch's simple operations.
 const WORK_PER_ROW: usize = 500;
+/// What a row takes beside its zone, also while rows are merged and sorted.
+const BYTES_PER_ROW: u64 = 4 * size_of::<Line>() as u64;
 /// A row is compared with so many earlier ones of the same move, which keeps merging linear.
 const MOST_COMPARED: usize = 64;
 
@@ -38,12 +42,13 @@ struct Line {
     from: Zone,
     wait: Wait,
     act: Act,
-    least: Bounds,
-    greatest: Bounds,
+    least: Approximate,
+    greatest: Approximate,
 }
 
 pub struct ZoneTable {
     lines: Vec<Line>,
+    _charge: Charge,
     /// By location.
     first_nodes: Vec<u32>,
     /// What holds wherever a play still counts, and is left out of the rows.
@@ -65,9 +70,11 @@ impl ZoneTable {
                 ids.extend(strategy.reachable_rules(side, watch)?);
             }
         }
-        let mut lines = Vec::new();
+        let zone = &graph.nodes[0].zone;
+        let charge = watch.charge(ids.len() as u64 * (BYTES_PER_ROW + zone.bytes()))?;
+        let mut lines = Vec::with_capacity(ids.len());
         for id in ids {
-            watch.work(WORK_PER_ROW)?;
+            watch.work(WORK_PER_ROW + zone.work() * zone.clocks().len())?;
             lines.push(Line::new(strategy, id));
         }
         if !view.unmerged {
@@ -81,6 +88,7 @@ impl ZoneTable {
         }
         Ok(ZoneTable {
             lines,
+            _charge: charge,
             first_nodes,
             obvious: obvious(graph),
             shown: Vec::new(),
@@ -239,7 +247,10 @@ fn condition(locations: &Locations, action: &Action, Rule { from, end, .. }: &Ru
     };
     let is_unread = |clock: Clock| action.guard.iter().all(|guard| guard.is_free(clock));
     match earliest.chain(latest).filter(serves_all).min_by_key(|&(clock, _)| is_unread(clock)) {
-        Some((clock, value)) => format!("{} = {value}", locations.clock_name(clock)),
+        Some((clock, value)) => {
+            let reading = Rational::from(value) - locations.lead_of(clock);
+            format!("{} = {}", locations.clock_name(clock), exact_text(&reading))
+        }
         None => locations.zone_text(&end, &later, Spacing::Wide),
     }
 }
@@ -254,13 +265,12 @@ fn merged(lines: Vec<Line>, watch: &Watch) -> Result<Vec<Line>> {
         merged.push(None);
         loop {
             watch.work(WORK_PER_ROW * alike.len().min(MOST_COMPARED))?;
-            let union = |(at, &index): (usize, &usize)| {
-                Some((at, zone::convex_union(&merged[index].as_ref()?.from, &line.from)?))
-            };
+            let union =
+                |(at, &index): (usize, &usize)| Some((at, merged[index].as_ref()?.from.convex_union(&line.from)?));
             let Some((at, from)) = alike.iter().enumerate().rev().take(MOST_COMPARED).find_map(union) else { break };
             let index = alike.remove(at);
             if let Some(other) = merged[index].take() {
-                let by_size = |one: &Bounds, other: &Bounds| one.lower.total_cmp(&other.lower);
+                let by_size = |one: &Approximate, other: &Approximate| one.lower.total_cmp(&other.lower);
                 line.least = std::cmp::min_by(line.least, other.least, by_size);
                 line.greatest = std::cmp::max_by(line.greatest, other.greatest, by_size);
             }

@@ -1,73 +1,39 @@
-//! The values in a cyclic component, by cutting its entries into blocks until two finite games agree.
+//! The values in a cyclic component, by cutting its entries into blocks until [two finite games](super::abstraction) agree.
 //!
-//! In each game one side may use only the moves that are possible throughout a block, and the other side any move
-//! that is possible somewhere in it. The first side can follow its strategy in the real game, whatever the other
-//! does there. So one game gives lower bounds with a strategy for the maximiser, and the other upper bounds with
-//! one for the minimiser.
-//!
-//! Where the two differ, and the favoured side picks a move that only some states have, the block is cut by that
-//! move. Once none is cut, the favoured strategies can be played in both games as far as these differ, and so
+//! Where the two differ, and a side hopes for a move that only some states of a block have, the block is cut by that
+//! move. Once none is cut, the moves hoped for can be played in both games as far as these differ, and so
 //! they do not. Cuts never part a region, so they come to an end.
+//!
+//! A loop that can be taken n times needs n cuts, one after the other. Two things keep their cost linear. Blocks from
+//! which only blocks of known value can be reached are settled, and leave the games. And where many blocks remain,
+//! the games are first solved again only around the last cuts. That chooses further cuts, and decides no value.
 
-use super::moves::{Move, Rule, Solving, WORK_PER_ZONE};
+use super::abstraction::{Enclosed, enclose};
+use super::blocks::{BlockId, Blocks};
+use super::moves::{Move, Rule, Solving};
 use super::pieces::{Piece, Probability};
 use super::step::Choice;
-use crate::diagnostic::Result;
-use crate::game::{ChoiceId, Elapses, Game, NumberId, ShapeId, Side, Sides, StateId};
-use crate::number::Rational;
-use crate::solve::{self, Goal, Objective};
-use crate::zones::locations::LocationId;
-use crate::zones::zone::{self, Zone};
-use rustc_hash::FxHashMap;
+use crate::diagnostic::{Fault, Result};
+use crate::game::StateId;
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
 
-/// Where an outcome ends.
-#[derive(Clone, Copy)]
-enum Target {
-    Block(u32),
-    /// Outside the component, among its exits.
-    Exit(u32),
-}
+/// Games around the last cuts are worth solving if they have no more than one in so many of the open blocks.
+const NEARBY_SHARE: usize = 8;
+/// Together they may have so many times the blocks of the whole games before them.
+const NEARBY_EFFORT: usize = 4;
+/// Games with so many blocks may differ by the whole tolerance of the solver, and smaller ones by their share of it.
+const BLOCKS_FOR_WHOLE_TOLERANCE: f64 = 1e4;
 
-/// States of one node that are treated alike.
-struct Block {
-    /// Among the component's members.
-    member: usize,
-    zone: Zone,
-    /// Which of the member's moves are possible somewhere in it, and whether everywhere.
-    moves: Vec<Possible>,
-}
-
-#[derive(Clone, Copy)]
-struct Possible {
-    index: usize,
-    everywhere: bool,
-}
-
-struct Member {
-    node: StateId,
-    blocks: Vec<usize>,
-    moves: Vec<Move<Target>>,
-    /// The locations of the members that its edges lead to.
-    next: Vec<LocationId>,
-}
-
-/// One of the two games, solved.
-struct Solved<V> {
-    /// By block.
-    values: Vec<V>,
-    /// By block: the move chosen, unless there was none to choose.
-    chosen: Vec<Option<Possible>>,
+struct Cut {
+    block: BlockId,
+    by: Rc<Move<BlockId>>,
 }
 
 struct Refinement<'a, V> {
-    solving: &'a Solving<'a>,
-    members: Vec<Member>,
-    blocks: Vec<Block>,
-    /// The blocks of all members at a location. They are disjoint, so that each state has one rule.
-    inside: FxHashMap<LocationId, Vec<Piece<Target>>>,
-    /// The pieces of the nodes that edges leave for.
-    outside: FxHashMap<StateId, Vec<Piece<Target>>>,
-    exits: Vec<V>,
+    blocks: Blocks<'a, V>,
+    /// By member: the rules of the blocks that are settled.
+    choices: Vec<Vec<Choice<V>>>,
 }
 
 /// For each node, the best moves in those states of its entry that no earlier node of the component has.
@@ -76,251 +42,117 @@ pub fn solve_cycle<V: Probability>(
     nodes: &[StateId],
     known: &[Vec<Piece<V>>],
 ) -> Result<Vec<Vec<Choice<V>>>> {
-    let mut refinement = Refinement::new(solving, nodes, known);
-    let mut changed: Vec<LocationId> = refinement.inside.keys().copied().collect();
-    // The exits' own width is no reason to cut.
-    let room = refinement.exits.iter().map(|exit| exit.bounds().width()).fold(0.0, f64::max);
+    let blocks = Blocks::new(solving, nodes, known)?;
+    let mut refinement = Refinement { blocks, choices: nodes.iter().map(|_| Vec::new()).collect() };
+    let (mut open, mut listed) = (Vec::new(), 0);
     loop {
-        refinement.update_moves(&changed)?;
-        let lower = refinement.solve(Side::Minimiser)?;
-        let upper = refinement.solve(Side::Maximiser)?;
-        changed = refinement.cut(&lower, &upper, room);
-        if changed.is_empty() {
-            return Ok(refinement.choices(&lower, &upper));
+        open.extend((listed..refinement.blocks.len()).map(BlockId::new));
+        open.retain(|&id| refinement.blocks.open(id).is_some());
+        listed = refinement.blocks.len();
+
+        let enclosed = refinement.solve(&open)?;
+        let mut cuts = refinement.hoped_for_cuts(&enclosed);
+        if cuts.is_empty() {
+            cuts = refinement.cuts_for_certainty(&enclosed);
         }
+        if cuts.is_empty() {
+            enclosed.iter().try_for_each(|block| refinement.settle(block))?;
+            return Ok(refinement.choices);
+        }
+        let unsettled = refinement.settle_closed(&enclosed)?;
+        refinement.cut_and_follow_up(cuts, unsettled)?;
     }
 }
 
-impl<'a, V: Probability> Refinement<'a, V> {
-    fn new(solving: &'a Solving<'a>, nodes: &[StateId], known: &[Vec<Piece<V>>]) -> Refinement<'a, V> {
-        let graph = solving.graph;
-        let mut this = Refinement {
-            solving,
-            members: Vec::new(),
-            blocks: Vec::new(),
-            inside: FxHashMap::default(),
-            outside: FxHashMap::default(),
-            exits: Vec::new(),
-        };
-        for (member, &node) in nodes.iter().enumerate() {
-            let (solved, unsolved): (Vec<StateId>, Vec<StateId>) =
-                graph.game.successors(node).partition(|&next| !known[next].is_empty());
-            for next in solved {
-                this.add_exits(next, &known[next]);
-            }
-            let next = unsolved.into_iter().map(|next| graph.nodes[next].location).collect();
-            this.members.push(Member { node, blocks: Vec::new(), moves: Vec::new(), next });
-            let taken = this.inside.entry(graph.nodes[node].location).or_default().iter().map(|piece| &piece.zone);
-            for zone in zone::without(graph.nodes[node].entry.clone(), taken) {
-                this.add_block(member, zone);
+impl<V: Probability> Refinement<'_, V> {
+    fn solve(&mut self, ids: &[BlockId]) -> Result<Vec<Enclosed<V>>> {
+        for &id in ids {
+            self.blocks.refresh(id)?;
+        }
+        let enclosed = enclose(&self.blocks, ids)?;
+        for Enclosed { id, lower, upper, .. } in &enclosed {
+            if let Some(open) = self.blocks.open_mut(*id) {
+                (open.lower, open.upper) = (lower.value.clone(), upper.value.clone());
             }
         }
-        this
+        Ok(enclosed)
     }
 
-    fn add_exits(&mut self, node: StateId, pieces: &[Piece<V>]) {
-        let exit = |piece: &Piece<V>| {
-            self.exits.push(piece.value.clone());
-            Piece { zone: piece.zone.clone(), value: Target::Exit(self.exits.len() as u32 - 1) }
+    /// Whether one of so many blocks needs no cut: both games give it one value, and it has a rule if it has a move.
+    fn is_resolved(&self, block: &Enclosed<V>, count: usize) -> bool {
+        let room = self.blocks.solving.settings.tolerance * (count as f64 / BLOCKS_FOR_WHOLE_TOLERANCE).min(1.0);
+        block.lower.value.is_alike(&block.upper.value, room) && block.assured().is_some() == block.hoped_for().is_some()
+    }
+
+    fn hoped_for_cuts(&self, enclosed: &[Enclosed<V>]) -> Vec<Cut> {
+        let cut = |block: &Enclosed<V>| {
+            let offer = &self.blocks.open(block.id)?.offers[block.hoped_for()?];
+            let is_needed = !offer.everywhere && !self.is_resolved(block, enclosed.len());
+            is_needed.then(|| Cut { block: block.id, by: offer.made.clone() })
         };
-        self.outside.entry(node).or_insert_with(|| pieces.iter().map(exit).collect());
+        enclosed.iter().filter_map(cut).collect()
     }
 
-    fn location(&self, member: usize) -> LocationId {
-        self.solving.graph.nodes[self.members[member].node].location
+    /// Moves are chosen by their bounds, which cannot tell 1 from a value just below. So the games can still differ
+    /// on whether a value is 0 or 1. They cannot once they have the same moves in every block where they do.
+    fn cuts_for_certainty(&self, enclosed: &[Enclosed<V>]) -> Vec<Cut> {
+        let cut = |block: &Enclosed<V>| {
+            let offer = self.blocks.open(block.id)?.offers.iter().find(|offer| !offer.everywhere)?;
+            Some(Cut { block: block.id, by: offer.made.clone() })
+        };
+        enclosed.iter().filter(|block| block.lower.value.hull(&block.upper.value).is_none()).filter_map(cut).collect()
     }
 
-    fn add_block(&mut self, member: usize, zone: Zone) {
-        let piece = Piece { zone: zone.clone(), value: Target::Block(self.blocks.len() as u32) };
-        self.inside.entry(self.location(member)).or_default().push(piece);
-        self.members[member].blocks.push(self.blocks.len());
-        self.blocks.push(Block { member, zone, moves: Vec::new() });
+    fn settle(&mut self, block: &Enclosed<V>) -> Result<()> {
+        let value =
+            block.lower.value.hull(&block.upper.value).ok_or_else(|| {
+                Fault::general("internal", "Zones left a value undecided. This is a bug in Clockplay.")
+            })?;
+        if let (Some(open), Some(chosen)) = (self.blocks.open(block.id), block.assured()) {
+            let made = &open.offers[chosen].made;
+            let rule = Rule { from: self.blocks[block.id].zone.clone(), end: made.end.clone(), act: made.act };
+            self.choices[open.member].push(Choice { rule, value: value.clone() });
+        }
+        self.blocks.settle(block.id, value)
     }
 
-    /// Works out again what depends on the blocks of some locations.
-    fn update_moves(&mut self, changed: &[LocationId]) -> Result<()> {
-        let graph = self.solving.graph;
-        let changed: rustc_hash::FxHashSet<LocationId> = changed.iter().copied().collect();
-        for index in 0..self.members.len() {
-            let is_own_changed = changed.contains(&self.location(index));
-            let member = &mut self.members[index];
-            if member.next.iter().any(|next| changed.contains(next)) {
-                let pieces =
-                    |node| self.outside.get(&node).unwrap_or_else(|| &self.inside[&graph.nodes[node].location]);
-                member.moves = self.solving.moves(member.node, |node| &pieces(node)[..])?;
-            } else if !is_own_changed {
-                continue;
+    /// Settles the resolved blocks from which no move leads to any other. No play returns from them, so their rules
+    /// hold whatever the others come to be. Gives the number of the others.
+    fn settle_closed(&mut self, enclosed: &[Enclosed<V>]) -> Result<usize> {
+        let unresolved = enclosed.iter().filter(|block| !self.is_resolved(block, enclosed.len()));
+        let mut pending: Vec<BlockId> = unresolved.map(|block| block.id).collect();
+        let mut in_doubt: FxHashSet<BlockId> = pending.iter().copied().collect();
+        while let Some(id) = pending.pop() {
+            pending.extend(self.readers(id).filter(|&reader| in_doubt.insert(reader)));
+        }
+        enclosed.iter().filter(|block| !in_doubt.contains(&block.id)).try_for_each(|block| self.settle(block))?;
+        Ok(in_doubt.len())
+    }
+
+    fn readers(&self, id: BlockId) -> impl Iterator<Item = BlockId> {
+        let readers = self.blocks.open(id).into_iter().flat_map(|open| open.readers.iter().copied());
+        readers.filter(|&reader| self.blocks.open(reader).is_some())
+    }
+
+    /// Makes cuts, and then those that games on the blocks near them ask for, while these are few among the `open` ones.
+    fn cut_and_follow_up(&mut self, mut cuts: Vec<Cut>, open: usize) -> Result<()> {
+        let mut effort = 0;
+        while !cuts.is_empty() {
+            let mut nearby = Vec::new();
+            for Cut { block, by } in cuts {
+                nearby.extend(self.readers(block));
+                nearby.extend(self.blocks.cut(block, &by)?.map(BlockId));
             }
-            self.solving.settings.watch.work(WORK_PER_ZONE * member.blocks.len() * member.moves.len())?;
-            for &block in &member.blocks {
-                let Block { zone, moves, .. } = &mut self.blocks[block];
-                moves.clear();
-                for (index, made) in member.moves.iter().enumerate() {
-                    let everywhere = made.start.includes(zone);
-                    if everywhere || made.start.meets(zone) {
-                        moves.push(Possible { index, everywhere });
-                    }
-                }
+            nearby.sort_unstable();
+            nearby.dedup();
+            nearby.retain(|&id| self.blocks.open(id).is_some());
+            effort += nearby.len();
+            if nearby.len() > open / NEARBY_SHARE || effort > open * NEARBY_EFFORT {
+                break;
             }
+            let enclosed = self.solve(&nearby)?;
+            cuts = self.hoped_for_cuts(&enclosed);
         }
         Ok(())
     }
-
-    fn chooser(&self, block: &Block) -> Side {
-        self.solving.chooser(self.members[block.member].node)
-    }
-
-    /// Solves the game in which one side has every move that some state of a block has.
-    fn solve(&self, favoured: Side) -> Result<Solved<V>> {
-        let mut builder = Builder::new(self.solving, self.blocks.len(), self.exits.len());
-        let mut offered = Vec::new();
-        for block in &self.blocks {
-            let (side, before) = (self.chooser(block), offered.len());
-            for &possible in block.moves.iter().filter(|possible| possible.everywhere || side == favoured) {
-                builder.add_move(&self.members[block.member].moves[possible.index]);
-                offered.push(Some(possible));
-            }
-            if offered.len() == before {
-                builder.add_ending(if favoured == Side::Maximiser { Goal::One } else { Goal::Zero });
-                offered.push(None);
-            }
-            builder.game.end_state(u8::from(side == Side::Maximiser));
-        }
-        for exit in &self.exits {
-            let (low, high) = exit.ends();
-            builder
-                .add_exit(if favoured == Side::Maximiser { high } else { low }.finite().cloned().unwrap_or_default());
-        }
-        let (game, objective) = builder.finish();
-        self.solving.settings.watch.states(game.state_count())?;
-        self.solving.settings.watch.work(WORK_PER_ZONE * game.edge_count())?;
-        let mut chosen = Vec::new();
-        let values = solve::solve(&game, &objective, self.solving.settings, &mut |_, _, choices: &[ChoiceId]| {
-            chosen = choices[..self.blocks.len()].iter().map(|&choice| offered[choice]).collect();
-            Ok(())
-        })?;
-        Ok(Solved { values, chosen })
-    }
-
-    /// Gives the locations whose blocks have changed.
-    fn cut(&mut self, lower: &Solved<V>, upper: &Solved<V>, room: f64) -> Vec<LocationId> {
-        let mut changed = Vec::new();
-        for index in 0..self.blocks.len() {
-            let block = &self.blocks[index];
-            let (favouring, hindering) =
-                if self.chooser(block) == Side::Maximiser { (upper, lower) } else { (lower, upper) };
-            let Some(picked) = favouring.chosen[index].filter(|picked| !picked.everywhere) else { continue };
-            // A block needs a rule even if all its states have one value.
-            if hindering.chosen[index].is_some() && lower.values[index].is_alike(&upper.values[index], room) {
-                continue;
-            }
-            let (member, mut rest) = (block.member, Vec::new());
-            let Some(part) = block.zone.clone().split(&self.members[member].moves[picked.index].start, &mut rest)
-            else {
-                continue;
-            };
-            let pieces = self.inside.entry(self.location(member)).or_default();
-            for piece in
-                pieces.iter_mut().filter(|piece| matches!(piece.value, Target::Block(id) if id as usize == index))
-            {
-                piece.zone = part.clone();
-            }
-            self.blocks[index].zone = part;
-            for zone in rest {
-                self.add_block(member, zone);
-            }
-            changed.push(self.location(member));
-        }
-        changed
-    }
-
-    fn choices(&self, lower: &Solved<V>, upper: &Solved<V>) -> Vec<Vec<Choice<V>>> {
-        let choice = |&index: &usize| {
-            let block = &self.blocks[index];
-            let hindering = if self.chooser(block) == Side::Maximiser { lower } else { upper };
-            let made = &self.members[block.member].moves[hindering.chosen[index]?.index];
-            let rule = Rule { from: block.zone.clone(), end: made.end.clone(), act: made.act };
-            Some(Choice { rule, value: V::between(&lower.values[index], &upper.values[index]) })
-        };
-        self.members.iter().map(|member| member.blocks.iter().filter_map(choice).collect()).collect()
-    }
-}
-
-/// Makes one of the two games. Its states are the blocks, the exits, and then one for each payoff.
-struct Builder<'a> {
-    solving: &'a Solving<'a>,
-    game: Game,
-    blocks: usize,
-    exits: usize,
-    certain: ShapeId,
-    /// By the zone graph's shape.
-    shapes: FxHashMap<ShapeId, ShapeId>,
-}
-
-impl<'a> Builder<'a> {
-    fn new(solving: &'a Solving<'a>, blocks: usize, exits: usize) -> Builder<'a> {
-        let mut game = Game::new();
-        let certain = add_shape(&mut game, &[NumberId::ONE]);
-        Builder { solving, game, blocks, exits, certain, shapes: FxHashMap::default() }
-    }
-
-    fn payoff(&self, goal: Goal) -> StateId {
-        StateId::new(self.blocks + self.exits + usize::from(goal == Goal::One))
-    }
-
-    fn add_ending(&mut self, goal: Goal) {
-        self.game.add_edge(self.payoff(goal));
-        self.game.end_choice(self.certain);
-    }
-
-    fn add_move(&mut self, made: &Move<Target>) {
-        let Some((shape, targets)) = &made.leads else {
-            let is_zero = self.solving.reach.endless == solve::Endless::Free;
-            return self.add_ending(if is_zero { Goal::Zero } else { Goal::One });
-        };
-        for &target in targets {
-            self.game.add_edge(match target {
-                Target::Block(block) => StateId(block),
-                Target::Exit(exit) => StateId(self.blocks as u32 + exit),
-            });
-        }
-        let whole = &self.solving.graph.game;
-        let own = *self.shapes.entry(*shape).or_insert_with(|| {
-            let chances = whole.outcomes(*shape, targets.len()).iter();
-            let chances: Vec<NumberId> =
-                chances.map(|&id| self.game.numbers.intern(whole.numbers[id].clone())).collect();
-            add_shape(&mut self.game, &chances)
-        });
-        self.game.end_choice(own);
-    }
-
-    /// A state that pays 1 with a given chance.
-    fn add_exit(&mut self, chance: Rational) {
-        if chance.is_zero() || chance >= Rational::ONE {
-            self.add_ending(if chance.is_zero() { Goal::Zero } else { Goal::One });
-        } else {
-            let chances = [Rational::ONE - &chance, chance].map(|chance| self.game.numbers.intern(chance));
-            let shape = add_shape(&mut self.game, &chances);
-            self.game.add_edge(self.payoff(Goal::Zero));
-            self.game.add_edge(self.payoff(Goal::One));
-            self.game.end_choice(shape);
-        }
-        self.game.end_state(0);
-    }
-
-    fn finish(mut self) -> (Game, Objective) {
-        let mut goals = vec![Goal::Open; self.blocks + self.exits];
-        for goal in [Goal::Zero, Goal::One] {
-            self.add_ending(goal);
-            self.game.end_state(0);
-            goals.push(goal);
-        }
-        let sides = Sides::new(2, |owner| owner == 1);
-        (self.game, Objective::unbounded(&sides, goals, None, self.solving.reach.endless))
-    }
-}
-
-fn add_shape(game: &mut Game, chances: &[NumberId]) -> ShapeId {
-    let distribution = game.add_distribution(chances);
-    game.add_shape(distribution, Elapses::NEVER)
 }

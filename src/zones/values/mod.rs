@@ -5,6 +5,8 @@
 //! targets ([`step`]). A cycle is cut into blocks until two finite games, one that favours each side, agree ([`cycle`]).
 //! Neither looks at how large a constant is, and both keep enclosures of the true value.
 
+mod abstraction;
+mod blocks;
 mod cycle;
 mod moves;
 mod pieces;

@@ -3,13 +3,12 @@
 use super::pieces::{Piece, Probability};
 use crate::diagnostic::Result;
 use crate::game::{ChoiceId, Game, ShapeId, Side, Sides, StateId};
+use crate::limits::Watch;
 use crate::solve::{Endless, Goal, Settings};
 use crate::zones::graph::ZoneGraph;
 use crate::zones::locations::Outcome;
+use crate::zones::unions::room_for;
 use crate::zones::zone::Zone;
-
-/// What one operation on zones costs, in the watch's simple operations.
-pub const WORK_PER_ZONE: usize = 100;
 
 /// The probability of ending a play where the payoff is 1.
 #[derive(Clone)]
@@ -47,6 +46,13 @@ pub struct Move<T> {
     pub act: Act,
     /// The distribution, and the target of each outcome. None if the play gets no further.
     pub leads: Option<(ShapeId, Vec<T>)>,
+}
+
+impl<T> Move<T> {
+    pub fn bytes(&self) -> u64 {
+        let targets = self.leads.as_ref().map_or(0, |(_, targets)| size_of_val(&targets[..]));
+        2 * self.end.bytes() + (size_of::<Self>() + targets) as u64
+    }
 }
 
 /// One side keeps to its rules, and the other side makes the choices that they leave open.
@@ -87,9 +93,14 @@ impl<'a> Solving<'a> {
 
     pub fn worth<V: Probability>(&self, made: &Move<V>) -> V {
         match &made.leads {
-            Some((shape, values)) => V::mean(&self.outcomes, ChoiceId(shape.0), values),
+            Some((shape, values)) => self.mean(*shape, values),
             None => self.stalled(),
         }
+    }
+
+    /// Of the values of a distribution's outcomes.
+    pub fn mean<V: Probability>(&self, shape: ShapeId, values: &[V]) -> V {
+        V::mean(&self.outcomes, ChoiceId(shape.0), values)
     }
 
     /// The side that chooses among a node's [`Solving::moves`].
@@ -107,37 +118,41 @@ impl<'a> Solving<'a> {
         pieces: impl Fn(StateId) -> &'p [Piece<T>],
     ) -> Result<Vec<Move<T>>> {
         let (graph, node) = (self.graph, &self.graph.nodes[id]);
-        let mut moves = Vec::new();
-        let mut add = |end: Zone, act, leads| {
+        let watch = self.settings.watch;
+        let (mut moves, mut held) = (Vec::new(), watch.charge(0)?);
+        let mut add = |end: Zone, act, leads| -> Result<()> {
+            watch.work(2 * end.work())?;
             if let Some(start) = node.leading_to(end.clone()).intersection(&node.entry) {
-                moves.push(Move { start, end, act, leads });
+                let made = Move { start, end, act, leads };
+                held.add(made.bytes())?;
+                moves.push(made);
             }
+            Ok(())
         };
         for (edge, choice) in graph.edges(id) {
             let Some(enabling) = graph.enabling(id, edge) else { continue };
             // This is as good as waiting for ever: it helps only the side that wants no progress, which will repeat it.
             if graph.is_idle(id, edge) {
-                add(enabling, Act::Take(edge.action), None);
+                add(enabling, Act::Take(edge.action), None)?;
                 continue;
             }
             let mut parts = vec![Piece { zone: enabling, value: Vec::new() }];
             for (outcome, &target) in graph.outcomes(id, edge).iter().zip(graph.game.targets(choice)) {
-                self.settings.watch.work(WORK_PER_ZONE * parts.len() * pieces(target).len())?;
-                parts = overlaid(parts, outcome, pieces(target));
+                parts = overlaid(parts, outcome, pieces(target), watch)?;
             }
             for Piece { zone, value: targets } in parts {
-                add(zone, Act::Take(edge.action), Some((graph.game.shape(choice), targets)));
+                add(zone, Act::Take(edge.action), Some((graph.game.shape(choice), targets)))?;
             }
         }
         if let Some(end) = self.beyond(id) {
-            add(end, Act::WaitOut, None);
+            add(end, Act::WaitOut, None)?;
         }
-        Ok(match self.fixed {
+        match self.fixed {
             Some(fixed) if fixed.side == self.reach.sides.of(graph.game.owner(id)) => {
                 self.obeying(id, &moves, &fixed.rules[node.location])
             }
-            _ => moves,
-        })
+            _ => Ok(moves),
+        }
     }
 
     /// Where a wait that never ends, or that outlasts the deadline, gets to.
@@ -150,31 +165,46 @@ impl<'a> Solving<'a> {
         }
     }
 
-    fn obeying<T: Clone>(&self, id: StateId, moves: &[Move<T>], rules: &[Rule]) -> Vec<Move<T>> {
+    fn obeying<T: Clone>(&self, id: StateId, moves: &[Move<T>], rules: &[Rule]) -> Result<Vec<Move<T>>> {
         let allowed = |made: &Move<T>, rule: &Rule| {
             let end = made.end.intersection(&rule.end)?;
             let start =
                 self.graph.nodes[id].leading_to(end.clone()).intersection(&rule.from)?.intersection(&made.start)?;
             Some(Move { start, end, ..made.clone() })
         };
-        let pairs = moves.iter().flat_map(|made| rules.iter().map(move |rule| (made, rule)));
-        pairs.filter(|(made, rule)| made.act == rule.act).filter_map(|(made, rule)| allowed(made, rule)).collect()
+        let (watch, mut obeying) = (self.settings.watch, Vec::new());
+        for made in moves {
+            watch.work(made.end.work() * rules.len())?;
+            room_for(3 * (obeying.len() + rules.len()), &made.end, watch)?;
+            obeying.extend(rules.iter().filter(|rule| rule.act == made.act).filter_map(|rule| allowed(made, rule)));
+        }
+        Ok(obeying)
     }
 }
 
 /// Cuts the parts of a guard by the piece in which one more outcome ends.
-fn overlaid<T: Clone>(mut parts: Vec<Piece<Vec<T>>>, outcome: &Outcome, pieces: &[Piece<T>]) -> Vec<Piece<Vec<T>>> {
+fn overlaid<T: Clone>(
+    mut parts: Vec<Piece<Vec<T>>>,
+    outcome: &Outcome,
+    pieces: &[Piece<T>],
+    watch: &Watch,
+) -> Result<Vec<Piece<Vec<T>>>> {
     if let [only] = pieces {
         for part in &mut parts {
             part.value.push(only.value.clone());
         }
-        return parts;
+        return Ok(parts);
     }
+    let Some(any) = pieces.first().map(|piece| &piece.zone) else { return Ok(Vec::new()) };
+    watch.work(any.work() * pieces.len())?;
+    let _held = watch.charge(any.bytes() * (parts.len() + pieces.len()) as u64)?;
     let before =
         |piece: &Piece<T>| Some(Piece { zone: piece.zone.before(&outcome.resets)?, value: piece.value.clone() });
     let pieces: Vec<Piece<T>> = pieces.iter().filter_map(before).collect();
     let mut finer = Vec::new();
     for part in parts {
+        watch.work(any.work() * pieces.len() / 2)?;
+        room_for(2 * (finer.len() + pieces.len()), any, watch)?;
         for piece in &pieces {
             let Some(zone) = part.zone.intersection(&piece.zone) else { continue };
             finer.push(Piece { zone, value: [&part.value[..], std::slice::from_ref(&piece.value)].concat() });
@@ -183,5 +213,5 @@ fn overlaid<T: Clone>(mut parts: Vec<Piece<Vec<T>>>, outcome: &Outcome, pieces: 
             }
         }
     }
-    finer
+    Ok(finer)
 }

@@ -1,12 +1,16 @@
 //! Functions that are constant on zones, and the arithmetic of their values.
 
-use crate::number::{Bounds, Exact};
-use crate::solve::Estimate;
+use crate::diagnostic::Result;
+use crate::limits::Watch;
+use crate::number::{Exact, TINY};
+use crate::solve::{Approximate, Estimate};
 use crate::zones::zone::Zone;
 use std::cmp::Ordering;
 
 /// Bounds that differ by less are taken for one value, and replaced by bounds that hold both.
 const NOISE: f64 = 1e-13;
+/// Below the range of doubles, bounds differ by this much whatever their values are.
+const NEGLIGIBLE_GAP: f64 = 1e6 * TINY;
 /// A function of more pieces is not searched for ones to join, as that takes cubic time.
 const MOST_JOINED: usize = 400;
 
@@ -16,42 +20,35 @@ pub struct Piece<T> {
     pub value: T,
 }
 
+impl<V: Estimate> Piece<V> {
+    pub fn bytes(&self) -> u64 {
+        self.zone.bytes() + (size_of::<Self>() + self.value.extra_bits() / 8) as u64
+    }
+}
+
 /// What zones need of an arithmetic. As in [`Estimate`], a value is known to be 0 or 1 exactly when it is.
 pub trait Probability: Estimate {
     /// By what the maximiser is sure of.
     fn compare_lower(&self, other: &Self) -> Ordering;
     /// By what the minimiser is sure of.
     fn compare_upper(&self, other: &Self) -> Ordering;
-    /// The lower end of one and the upper end of the other. Fractions must be equal.
-    fn between(lower: &Self, upper: &Self) -> Self;
-    /// Whether both can stand for one value, if each may be off by the share `room` more than its bounds say.
+    /// Whether both can stand for one value: they agree on whether it is 0 or 1, and their ends differ by no more
+    /// than rounding does, or by the share `room`. They then have a [hull](Estimate::hull) that is hardly wider.
     fn is_alike(&self, other: &Self, room: f64) -> bool;
-
-    /// What holds both of two values that are alike.
-    fn enclosing(&self, other: &Self) -> Self {
-        let lower = if self.compare_lower(other).is_le() { self } else { other };
-        let upper = if self.compare_upper(other).is_ge() { self } else { other };
-        Self::between(lower, upper)
-    }
 }
 
-impl Probability for Bounds {
-    fn compare_lower(&self, other: &Bounds) -> Ordering {
+impl Probability for Approximate {
+    fn compare_lower(&self, other: &Approximate) -> Ordering {
         self.lower.total_cmp(&other.lower).then(self.upper.total_cmp(&other.upper))
     }
 
-    fn compare_upper(&self, other: &Bounds) -> Ordering {
+    fn compare_upper(&self, other: &Approximate) -> Ordering {
         self.upper.total_cmp(&other.upper).then(self.lower.total_cmp(&other.lower))
     }
 
-    fn between(lower: &Bounds, upper: &Bounds) -> Bounds {
-        Bounds { lower: lower.lower, upper: upper.upper }
-    }
-
-    fn is_alike(&self, other: &Bounds, room: f64) -> bool {
-        let factor = 1.0 + NOISE + room;
-        let overlap = self.lower <= other.upper * factor && other.lower <= self.upper * factor;
-        overlap && self.is_zero() == other.is_zero() && self.is_one() == other.is_one()
+    fn is_alike(&self, other: &Approximate, room: f64) -> bool {
+        let are_close = |one: f64, other: f64| one.max(other) <= one.min(other) * (1.0 + NOISE + room) + NEGLIGIBLE_GAP;
+        are_close(self.lower, other.lower) && are_close(self.upper, other.upper) && self.hull(other).is_some()
     }
 }
 
@@ -64,19 +61,15 @@ impl Probability for Exact {
         self.cmp(other)
     }
 
-    fn between(lower: &Exact, _: &Exact) -> Exact {
-        lower.clone()
-    }
-
     fn is_alike(&self, other: &Exact, _: f64) -> bool {
         self == other
     }
 }
 
 /// The same function in fewer pieces. They must be disjoint, and stay so.
-pub fn simplified<V: Probability>(mut pieces: Vec<Piece<V>>) -> Vec<Piece<V>> {
+pub fn simplified<V: Probability>(mut pieces: Vec<Piece<V>>, watch: &Watch) -> Result<Vec<Piece<V>>> {
     if pieces.len() == 1 || pieces.len() > MOST_JOINED {
-        return pieces;
+        return Ok(pieces);
     }
     pieces.sort_by(|one, other| one.value.compare_lower(&other.value));
     let mut start = 0;
@@ -84,28 +77,29 @@ pub fn simplified<V: Probability>(mut pieces: Vec<Piece<V>>) -> Vec<Piece<V>> {
         let first = pieces[start].value.clone();
         let count = pieces[start..].iter().take_while(|piece| piece.value.is_alike(&first, 0.0)).count();
         let mut alike: Vec<Piece<V>> = pieces.drain(start..start + count).collect();
-        let value = alike.iter().fold(first, |value, piece| value.enclosing(&piece.value));
-        let zones = joined(alike.drain(..).map(|piece| piece.zone).collect(), &pieces);
+        let value = alike.iter().fold(first, |value, piece| value.hull(&piece.value).unwrap_or(value));
+        let zones = joined(alike.drain(..).map(|piece| piece.zone).collect(), &pieces, watch)?;
         let count = zones.len();
         pieces.splice(start..start, zones.into_iter().map(|zone| Piece { zone, value: value.clone() }));
         start += count;
     }
-    pieces
+    Ok(pieces)
 }
 
 /// Replaces zones by their hull wherever that takes in nothing of another value, nor just a part of another zone.
 /// The hull may take in states that have no value, which no play enters here.
-fn joined<V>(mut zones: Vec<Zone>, others: &[Piece<V>]) -> Vec<Zone> {
+fn joined<V>(mut zones: Vec<Zone>, others: &[Piece<V>], watch: &Watch) -> Result<Vec<Zone>> {
     let is_clear = |hull: &Zone| !others.iter().any(|other| other.zone.meets(hull));
     let mut all = zones[0].clone();
     for zone in &zones {
         all.enclose(zone);
     }
     if zones.len() == 1 || is_clear(&all) {
-        return vec![all];
+        return Ok(vec![all]);
     }
     let mut index = 0;
     while index < zones.len() {
+        watch.work(all.work() * (zones.len() - index) * (1 + others.len() / 4))?;
         let hull = (index + 1..zones.len()).find_map(|other| {
             let mut hull = zones[index].clone();
             hull.enclose(&zones[other]);
@@ -120,5 +114,5 @@ fn joined<V>(mut zones: Vec<Zone>, others: &[Piece<V>]) -> Vec<Zone> {
             None => index += 1,
         }
     }
-    zones
+    Ok(zones)
 }

@@ -4,13 +4,18 @@ use super::cycle::solve_cycle;
 use super::moves::{Fixed, Reach, Rule, Solving};
 use super::pieces::{Piece, Probability, simplified};
 use super::step::{Choice, step};
+use crate::budget::{Charge, bytes_of};
 use crate::diagnostic::Result;
 use crate::game::{Side, StateId, Stretch};
-use crate::limits::Phase;
-use crate::number::Bounds;
-use crate::solve::{Goal, Settings};
+use crate::limits::{Phase, Watch};
+use crate::number::Rational;
+use crate::solve::{Approximate, Goal, Settings};
 use crate::zones::graph::ZoneGraph;
-use crate::zones::zone::{self, Zone};
+use crate::zones::unions;
+use crate::zones::zone::{Bound, ZERO};
+
+/// What the list of a node's pieces and its place in the components take.
+const BYTES_PER_NODE: u64 = 80;
 
 pub struct Values<V> {
     /// By node: the values on its entry.
@@ -18,27 +23,75 @@ pub struct Values<V> {
     /// By location, if they were asked for. The rules of one location are for disjoint zones.
     pub rules: Vec<Vec<Rule>>,
     /// By location and rule.
-    pub secured: Vec<Vec<Bounds>>,
+    pub secured: Vec<Vec<Approximate>>,
+    /// For the rules, which outlive the pieces.
+    pub rules_charge: Charge,
+    pieces_charge: Charge,
 }
 
 impl<V: Probability> Values<V> {
     /// The value of the initial state.
     pub fn initial(&self, graph: &ZoneGraph) -> Option<&V> {
-        let origin = Zone::origin(graph.locations.clocks.count());
-        self.pieces[0].iter().find(|piece| piece.zone.includes(&origin)).map(|piece| &piece.value)
+        let start = graph.locations.start_zone(&[graph.locations.lead()]);
+        self.pieces[0].iter().find(|piece| piece.zone.includes(&start)).map(|piece| &piece.value)
+    }
+
+    /// The same for each of the readings of the timer that the graph starts with.
+    pub fn initial_for_all(&self, graph: &ZoneGraph, readings: &[Rational]) -> Option<Vec<V>> {
+        let (timer, starts) = (graph.locations.clocks.timer?, graph.locations.start_zone(readings));
+        let at_start =
+            |piece: &Piece<V>| Some((piece.zone.intersection(&starts)?.bound(timer, ZERO), piece.value.clone()));
+        // At the start only the timer varies, so the pieces are disjoint stretches of it.
+        let mut stretches: Vec<(Bound, V)> = self.pieces[0].iter().filter_map(at_start).collect();
+        stretches.sort_by_key(|&(end, _)| end);
+        let value = |reading: &Rational| {
+            let stretch = stretches.partition_point(|&(end, _)| end < Bound::around(reading));
+            stretches.get(stretch).map(|(_, value)| value.clone())
+        };
+        readings.iter().map(value).collect()
     }
 
     /// A state that lies in several nodes gets its rule from the one solved first. A play then never returns to
     /// a later component, so it ends up keeping to the strategy of one.
-    fn keep_rules(&mut self, graph: &ZoneGraph, node: StateId, choices: &[Choice<V>]) {
+    fn keep_rules(&mut self, graph: &ZoneGraph, node: StateId, choices: &[Choice<V>], watch: &Watch) -> Result<()> {
         let location = graph.nodes[node].location;
         let (rules, earlier) = (&mut self.rules[location], self.secured[location].len());
         for Choice { rule, value } in choices {
-            for from in zone::without(rule.from.clone(), rules[..earlier].iter().map(|rule| &rule.from)) {
+            for from in unions::without(rule.from.clone(), rules[..earlier].iter().map(|rule| &rule.from), watch)? {
+                self.rules_charge.add(2 * (from.bytes() + bytes_of::<Rule>(1)))?;
                 rules.push(Rule { from, end: rule.end.clone(), act: rule.act });
-                self.secured[location].push(value.bounds());
+                self.secured[location].push(value.approximate());
             }
         }
+        Ok(())
+    }
+
+    /// Keeps each node's values, from the choices of all nodes of its component at its location.
+    fn keep_pieces(&mut self, solving: &Solving, nodes: &[StateId], choices: &[Vec<Choice<V>>]) -> Result<()> {
+        let watch = solving.settings.watch;
+        let location = |index: usize| solving.graph.nodes[nodes[index]].location;
+        let mut order: Vec<usize> = (0..nodes.len()).collect();
+        order.sort_by_key(|&index| location(index));
+        for together in order.chunk_by(|&one, &other| location(one) == location(other)) {
+            let here: Vec<&Choice<V>> = together.iter().flat_map(|&index| &choices[index]).collect();
+            for node in together.iter().map(|&index| nodes[index]) {
+                let entry = &solving.graph.nodes[node].entry;
+                let within = |choice: &&Choice<V>| {
+                    Some(Piece { zone: choice.rule.from.intersection(entry)?, value: choice.value.clone() })
+                };
+                watch.work(entry.work() * here.len())?;
+                unions::room_for(2 * here.len(), entry, watch)?;
+                let mut pieces = simplified(here.iter().filter_map(within).collect(), watch)?;
+                if pieces.is_empty() {
+                    // No state here has a move. The model has no timelock, so no play enters one.
+                    pieces.push(Piece { zone: entry.clone(), value: solving.stalled() });
+                }
+                pieces.shrink_to_fit();
+                self.pieces_charge.add(pieces.iter().map(Piece::bytes).sum())?;
+                self.pieces[node] = pieces;
+            }
+        }
+        Ok(())
     }
 }
 
@@ -52,11 +105,18 @@ pub fn solve<V: Probability>(solving: &Solving, with_rules: bool) -> Result<Valu
         }],
     };
     let locations = if with_rules { graph.locations.len() } else { 0 };
-    let pieces = graph.game.states().map(payoff).collect();
-    let mut values = Values { pieces, rules: vec![Vec::new(); locations], secured: vec![Vec::new(); locations] };
+    let piece_bytes = graph.nodes[0].zone.bytes() + 2 * bytes_of::<Piece<V>>(1);
+    let decided = goals.iter().filter(|&&goal| goal != Goal::Open).count() as u64;
+    let mut values = Values {
+        rules_charge: watch.charge(bytes_of::<Vec<Rule>>(2 * locations))?,
+        pieces_charge: watch.charge(BYTES_PER_NODE * goals.len() as u64 + piece_bytes * decided)?,
+        pieces: graph.game.states().map(payoff).collect(),
+        rules: vec![Vec::new(); locations],
+        secured: vec![Vec::new(); locations],
+    };
 
-    let components = graph.components(|node| goals[node] == Goal::Open);
-    let (mut done, mut piece_count) = (0, 0);
+    let components = graph.components(|node| goals[node] == Goal::Open, watch)?;
+    let mut done = 0;
     for stretch in components.stretches() {
         let is_cyclic = matches!(stretch, Stretch::Cyclic(_));
         for nodes in stretch.nodes().chunks(if is_cyclic { stretch.nodes().len() } else { 1 }) {
@@ -66,43 +126,18 @@ pub fn solve<V: Probability>(solving: &Solving, with_rules: bool) -> Result<Valu
             } else {
                 vec![step(solving, nodes[0], &values.pieces)?]
             };
+            let _held = watch.charge(2 * piece_bytes * choices.iter().map(Vec::len).sum::<usize>() as u64)?;
             if with_rules {
                 for (&node, choices) in nodes.iter().zip(&choices) {
-                    values.keep_rules(graph, node, choices);
+                    values.keep_rules(graph, node, choices, watch)?;
                 }
             }
-            for (&node, pieces) in nodes.iter().zip(pieces_of(solving, &nodes, &choices)) {
-                piece_count += pieces.len() as u64;
-                values.pieces[node] = pieces;
-            }
+            values.keep_pieces(solving, &nodes, &choices)?;
             done += nodes.len();
             watch.at(Phase::Solving, done, Some(components.order.len()));
-            watch.memory(piece_count * graph.nodes[0].zone.bytes())?;
         }
     }
     Ok(values)
-}
-
-/// Each node's values, from the choices of all nodes of its component at its location.
-fn pieces_of<V: Probability>(solving: &Solving, nodes: &[StateId], choices: &[Vec<Choice<V>>]) -> Vec<Vec<Piece<V>>> {
-    let location = |index: usize| solving.graph.nodes[nodes[index]].location;
-    let mut order: Vec<usize> = (0..nodes.len()).collect();
-    order.sort_by_key(|&index| location(index));
-    let mut all = vec![Vec::new(); nodes.len()];
-    for together in order.chunk_by(|&one, &other| location(one) == location(other)) {
-        for &index in together {
-            let entry = &solving.graph.nodes[nodes[index]].entry;
-            let within = |choice: &Choice<V>| {
-                Some(Piece { zone: choice.rule.from.intersection(entry)?, value: choice.value.clone() })
-            };
-            all[index] = simplified(together.iter().flat_map(|&other| &choices[other]).filter_map(within).collect());
-            if all[index].is_empty() {
-                // No state here has a move. The model has no timelock, so no play enters one.
-                all[index].push(Piece { zone: entry.clone(), value: solving.stalled() });
-            }
-        }
-    }
-    all
 }
 
 /// Fixes each side's rules in turn, and solves for the best reply, which also picks any delay that a rule leaves open.
@@ -117,7 +152,7 @@ pub fn verify<V: Probability>(
         solving.fixed = Some(Fixed { side, rules: &values.rules });
         let reply: Values<V> = solve(&solving, false)?;
         match (reply.initial(graph), values.initial(graph)) {
-            (Some(reply), Some(value)) if reply.confirms(value) => {}
+            (Some(reply), Some(value)) if reply.confirms_probability(value) => {}
             _ => return Ok(false),
         }
     }

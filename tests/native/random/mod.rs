@@ -2,6 +2,7 @@
 
 mod dense_prices;
 mod extreme_fronts;
+mod extremes;
 mod front_strategies;
 mod fronts;
 mod haste;

@@ -6,12 +6,18 @@ use crate::support::*;
 use clockplay::{DenseMethod, Engine, Report, Request, Solution, Step};
 use std::cell::Cell;
 
+const DEADLINES: [&str; 2] = ["<=unit*T", "<unit*T"];
+
 fn request(tape: &mut Tape) -> Request {
+    request_with(tape, &["", DEADLINES[0], DEADLINES[1]])
+}
+
+fn request_with(tape: &mut Tape, windows: &[&str]) -> Request {
     let style = Style { open: tape.below(4) > 0, locations: 2 + tape.below(3), constants: false };
     let text = model(tape, style);
     let coalition = tape.one_of(&["<<p0>>", "<<p1>>", "<<*>>", "<<>>"]);
     let direction = tape.one_of(&["min", "max"]);
-    let window = tape.one_of(&["", "<=unit*T", "<unit*T"]);
+    let window = tape.one_of(windows);
     let path = tape.one_of(&["F{} \"target\"", "G{} !\"target\"", "s!=1 U{} s>=2 & n=0"]).replace("{}", window);
     let mut request = Request::new(text)
         .property(format!("{coalition}P{direction}=? [ {path} ]"))
@@ -124,4 +130,83 @@ fn a_path_on_zones_leads_to_its_fault() {
         }
     });
     assert!(timelocks.get() > 2, "{timelocks:?} are too few");
+}
+
+/// The fraction, or the codes of the errors.
+fn outcome(request: &Request) -> Result<String, Vec<String>> {
+    let report = clockplay::check(request);
+    let fraction = report.results.first().and_then(|result| result.exact.clone());
+    fraction.ok_or_else(|| report.errors.iter().map(|error| error.code.clone()).collect())
+}
+
+fn with_deadline(request: &Request, deadline: &str) -> Request {
+    with(request.clone(), |request| request.properties[0] = request.properties[0].replace("unit*T", deadline))
+}
+
+#[test]
+fn a_fractional_deadline_is_a_whole_one_in_a_smaller_unit() {
+    let differing = Cell::new(0);
+    for_tapes(300, |tape| {
+        let (request, tenths) = (request_with(tape, &DEADLINES), 1 + tape.below(29));
+        if !uses_zones(&clockplay::check(&request)) {
+            return;
+        }
+        let in_tenths = with_deadline(&request, &tenths.to_string()).constant("unit", 10);
+        let truth = outcome(&in_tenths).unwrap();
+        let fractional = with(with_deadline(&request, &format!("{tenths}/10")), |request| request.exact = false);
+        assert_value(&fractional, &truth);
+        assert_value(&by_regions(&fractional), &truth);
+        let rounded = with_deadline(&request, &(tenths / 10).to_string());
+        differing.set(differing.get() + u32::from(outcome(&rounded) != Ok(truth)));
+    });
+    assert!(differing.get() > 10, "{differing:?} are too few");
+}
+
+#[test]
+fn a_long_deadline_gives_the_value_of_regions() {
+    let fractional = Cell::new(0);
+    for_tapes(60, |tape| {
+        let request = with(request_with(tape, &DEADLINES), |request| request.exact = false);
+        if !uses_zones(&clockplay::check(&request)) {
+            return;
+        }
+        // No constant is above 3. So long a unit leaves only zones.
+        let long = request.constant("T", 100);
+        let (zones, regions) = (result(&long.clone().constant("unit", 100_003)), result(&by_regions(&long)));
+        let [lower, upper] = [regions.lower, regions.upper].map(number);
+        assert!(number(zones.lower) <= upper && lower <= number(zones.upper), "{}", context(&long));
+        // Verifying takes the square of the rounds.
+        if zones.states < 10 {
+            let verifying = with(long.constant("unit", 100_003), |request| request.verify = true);
+            assert_eq!(result(&verifying).verified, Some(true), "{}", context(&verifying));
+        }
+        fractional.set(fractional.get() + u32::from(lower > 0.0 && lower < 1.0));
+    });
+    assert!(fractional.get() > 6, "{fractional:?} are too few");
+}
+
+#[test]
+fn coverage_on_zones_is_that_on_regions() {
+    let compared = Cell::new(0);
+    for_tapes(300, |tape| {
+        let request = with(request(tape), |request| request.coverage = true);
+        let (zones, regions) = (clockplay::check(&request), clockplay::check(&by_regions(&request)));
+        compared.set(compared.get() + u32::from(uses_zones(&zones)));
+        assert_eq!(format!("{:?}", zones.coverage), format!("{:?}", regions.coverage), "{}", context(&request));
+    });
+    assert!(compared.get() > 150, "{compared:?} are too few");
+}
+
+#[test]
+fn a_sweep_on_zones_gives_the_values_of_its_points() {
+    let varying = Cell::new(0);
+    for_tapes(120, |tape| {
+        let mut sweep = request_with(tape, &DEADLINES).constant("T", tape.one_of(&["0:5", "0.5:0.75:4"]));
+        sweep.property_file = "const double T;".into();
+        let (zones, regions) = (clockplay::check(&sweep), clockplay::check(&by_regions(&sweep)));
+        let values = fractions(&zones);
+        assert_eq!(values, fractions(&regions), "{}", context(&sweep));
+        varying.set(varying.get() + u32::from(uses_zones(&zones) && values[1] != values[values.len() - 1]));
+    });
+    assert!(varying.get() > 10, "{varying:?} are too few");
 }
