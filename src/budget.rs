@@ -54,6 +54,7 @@ impl Budget {
     }
 
     /// Whether any work has been given up, or done in another way, for want of memory.
+    #[cfg(any(test, not(target_arch = "wasm32")))]
     pub fn has_refused(&self) -> bool {
         self.0.has_refused.get()
     }

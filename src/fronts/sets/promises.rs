@@ -146,7 +146,7 @@ impl<'a> Promises<'a> {
             let mut best = (ChoiceId(game.choice_range(state).start), None);
             for choice in self.ways_on(state).filter(|_| self.grid.joint.is_coalitions(state)) {
                 let own = reach(state, choice);
-                if own > best.1.as_ref().map(|greatest| greatest + &tie) {
+                if own > best.1.as_ref().map(|greatest: &IBig| greatest + &tie) {
                     best = (choice, own);
                 }
             }
