@@ -43,6 +43,7 @@ mod budget;
 mod limits;
 mod number;
 mod sheet;
+mod sorting;
 mod source;
 mod value;
 

@@ -4,6 +4,7 @@ use super::symbols::{Symbol, symbols};
 use crate::check::{Engine, Input, Request, Sweep, add, beyond_digital};
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::model::{BuiltIn, Function, Meaning, Names, Scope};
+use crate::sorting::StableSort;
 use crate::syntax::KEYWORDS;
 use serde::Serialize;
 
@@ -105,7 +106,7 @@ fn rule_constants<'a>(input: &'a Input, names: &Names<'a>) -> Vec<UndefinedConst
     };
     let mentioned = names.mentioned_by_rules(input.rules.as_deref().unwrap_or_default());
     let mut constants: Vec<UndefinedConstant> = mentioned.into_iter().filter_map(open).collect();
-    constants.sort_by(|one, other| one.name.cmp(&other.name));
+    constants.stable_sort_by(|one, other| one.name.cmp(&other.name));
     constants
 }
 

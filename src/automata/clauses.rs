@@ -4,6 +4,7 @@ use super::formula::{FormulaId, Formulas};
 use crate::budget::Buffer;
 use crate::diagnostic::{Fault, Result};
 use crate::limits::{MAX_AUTOMATON_CLAUSES, MAX_AUTOMATON_STATES, Watch};
+use crate::sorting::StableSort;
 
 /// A disjunction of conjunctions, both sorted, in which no member is plainly implied by another.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -62,7 +63,7 @@ impl Logic<'_> {
         for clause in other.iter() {
             self.add(&mut all, clause.to_vec())?;
         }
-        all.sort();
+        all.stable_sort();
         Ok(Clauses(all))
     }
 
@@ -73,7 +74,7 @@ impl Logic<'_> {
                 self.add(&mut all, self.strongest([first, second].concat()))?;
             }
         }
-        all.sort();
+        all.stable_sort();
         Ok(Clauses(all))
     }
 
@@ -92,7 +93,7 @@ impl Logic<'_> {
 
     /// A conjunction without the members that others imply.
     fn strongest(&self, mut members: Vec<FormulaId>) -> Vec<FormulaId> {
-        members.sort();
+        members.stable_sort();
         members.dedup();
         let is_implied = |member| members.iter().any(|&other| other != member && self.formulas.implies(other, member));
         members.iter().copied().filter(|&member| !is_implied(member)).collect()

@@ -3,6 +3,7 @@
 use super::automaton::{Automaton, MemoryId, Successor};
 use super::residuals::LetterId;
 use crate::diagnostic::Result;
+use crate::sorting::StableSort;
 use std::collections::BTreeSet;
 
 type Atoms = BTreeSet<usize>;
@@ -55,7 +56,7 @@ pub fn events(automaton: &mut Automaton) -> Result<Vec<Events>> {
 
 fn changes(automaton: &mut Automaton) -> Result<Vec<Change>> {
     let mut transitions: Vec<_> = automaton.transitions.iter().map(|(&key, &to)| (key, to)).collect();
-    transitions.sort();
+    transitions.stable_sort();
     let mut changes = Vec::new();
     for ((from, letter), to) in transitions {
         if from != to {

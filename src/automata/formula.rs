@@ -1,6 +1,7 @@
 //! Formulas in negation normal form. Equal parts are shared, and negating costs nothing.
 
 use crate::budget::Buffer;
+use crate::sorting::StableSort;
 use rustc_hash::FxHashMap;
 
 /// The last bit says whether the stored node is negated.
@@ -201,7 +202,7 @@ impl Formulas {
             return FormulaId::FALSE;
         }
         parts.retain(|&part| part != FormulaId::TRUE);
-        parts.sort();
+        parts.stable_sort();
         parts.dedup();
         if let [only] = parts[..] {
             return only;

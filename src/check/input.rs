@@ -4,6 +4,7 @@ use super::Request;
 use crate::diagnostic::{Fault, Text};
 use crate::limits::MAX_ERRORS;
 use crate::model::{Names, Scope};
+use crate::sorting::StableSort;
 use crate::source::Sources;
 use crate::syntax::ast::{ModelFile, Property, PropertyFile};
 use crate::syntax::rules::{Rule, parse_rules};
@@ -142,7 +143,7 @@ impl Input {
                 }
             }
         }
-        faults.sort_by_key(|fault| fault.span);
+        faults.stable_sort_by_key(|fault| fault.span);
         faults.dedup_by_key(|fault| fault.span);
         faults.truncate(MAX_ERRORS);
         faults
@@ -162,7 +163,7 @@ impl Input {
     fn add_unreadable_properties_to_errors(&mut self) {
         let unreadable = self.properties().filter_map(|(_, property)| property.fault());
         let mut faults: Vec<Fault> = unreadable.take(MAX_ERRORS).cloned().collect();
-        faults.sort_by_key(|fault| fault.span);
+        faults.stable_sort_by_key(|fault| fault.span);
         faults.dedup_by_key(|fault| fault.span);
         self.errors.append(&mut faults);
     }

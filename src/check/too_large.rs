@@ -4,6 +4,7 @@ use super::plan::{Plan, costs};
 use crate::diagnostic::{Fault, Span, flag};
 use crate::model::{Datum, Expr, Given, Op, Scope, Uses, VariableId};
 use crate::number::rounded;
+use crate::sorting::StableSort;
 use crate::zones::{Sampling, ZoneGraph};
 
 /// The count is an estimate, so a game is refused only if it is clearly past a limit.
@@ -29,7 +30,7 @@ pub fn too_large(plan: &Plan, given: &[Given], graph: &ZoneGraph, step: u32, pro
         return None;
     };
     let mut clocks = graph.locations.clocks.variables.clone();
-    clocks.sort_by_key(|&clock| -graph.locations.ceilings.overall(clock));
+    clocks.stable_sort_by_key(|&clock| -graph.locations.ceilings.overall(clock));
     clocks.retain(|&clock| graph.locations.ceilings.overall(clock) > 0);
     clocks.truncate(MOST_CLOCKS_NAMED);
     let counts: Vec<String> = clocks.iter().map(|&clock| counting(plan, given, graph, clock)).collect();

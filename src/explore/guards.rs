@@ -9,6 +9,7 @@ use super::code::{Code, Compiler, Frame};
 use super::partners::{Partners, Seat};
 use crate::budget::bytes_of;
 use crate::model::{Expr, Op, Relation, Type, VariableId};
+use crate::sorting::StableSort;
 use rustc_hash::FxHashSet;
 
 /// A variable is wide from so many values, and worth a look-up from so many commands.
@@ -184,7 +185,7 @@ impl Guards {
             let from = self.keyed.partition_point(|keyed| keyed.value < values[wide]);
             let fitting = self.keyed[from..].iter().take_while(|keyed| keyed.value == values[wide]);
             found.extend(fitting.map(|keyed| keyed.command));
-            found.sort();
+            found.stable_sort();
         }
     }
 

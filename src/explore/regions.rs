@@ -18,6 +18,7 @@ use crate::diagnostic::{Result, Span};
 use crate::game::Elapses;
 use crate::model::{Expr, Model, Relation, VariableId};
 use crate::number::{Rational, exact_text};
+use crate::sorting::StableSort;
 
 /// Whether a clock's slot stands for a whole number.
 pub fn is_whole(slot: i32) -> bool {
@@ -214,7 +215,7 @@ impl Regions {
         if order.len() < 2 {
             return None;
         }
-        order.sort_by_key(|fraction| (rank(fraction), name(fraction)));
+        order.stable_sort_by_key(|fraction| (rank(fraction), name(fraction)));
         let mut text = name(order[0]);
         for pair in order.windows(2) {
             let relation = if rank(pair[0]) == rank(pair[1]) { '=' } else { '<' };

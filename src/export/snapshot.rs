@@ -12,6 +12,7 @@ use crate::number::Exact;
 use crate::query::Stop;
 use crate::query::{Evaluator, Wants};
 use crate::solve::Settings;
+use crate::sorting::StableSort;
 use crate::source::Sources;
 use crate::syntax::unsupported;
 use std::rc::Rc;
@@ -49,7 +50,7 @@ pub fn snapshot(request: &Request, write: impl FnOnce(&Snapshot, &Files) -> Resu
         faults.append(&mut errors);
         Export { files: Vec::new(), errors: Vec::new(), warnings: Vec::new() }
     });
-    faults.sort_by_key(|fault| fault.span);
+    faults.stable_sort_by_key(|fault| fault.span);
     export.errors = faults.iter().map(|fault| input.sources.diagnostic(fault)).collect();
     export
 }

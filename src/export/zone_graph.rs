@@ -4,6 +4,7 @@ use super::dot;
 use crate::game::{NOBODY, StateId};
 use crate::number::exact_text;
 use crate::solve::Goal;
+use crate::sorting::StableSort;
 use crate::zones::{Spacing, ZoneGraph, ZoneStrategy};
 
 /// Of one zone.
@@ -42,7 +43,7 @@ fn value_range(strategy: &ZoneStrategy, id: StateId) -> Option<String> {
     let node = &strategy.graph.nodes[id];
     let rules = strategy.rules[node.location].iter().zip(&strategy.values[node.location]);
     let mut values: Vec<_> = rules.filter(|(rule, _)| rule.from.meets(&node.entry)).map(|(_, value)| value).collect();
-    values.sort_by(|one, other| one.lower.total_cmp(&other.lower));
+    values.stable_sort_by(|one, other| one.lower.total_cmp(&other.lower));
     let (least, greatest) = (values.first()?.proved_digits(), values.last()?.proved_digits());
     Some(if least == greatest { least } else { format!("{least} to {greatest}") })
 }

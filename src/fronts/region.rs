@@ -1,6 +1,7 @@
 //! Convex sets of pairs of scores that hold, with each pair, all that are worse. In fractions.
 
 use crate::number::Rational;
+use crate::sorting::StableSort;
 
 pub type Scores = [Rational; 2];
 
@@ -53,7 +54,7 @@ fn bulges(left: &Scores, middle: &Scores, right: &Scores) -> bool {
 impl Region {
     /// The least region that holds the points.
     pub fn hull(mut points: Vec<Scores>) -> Region {
-        points.sort();
+        points.stable_sort();
         let mut corners: Vec<Scores> = Vec::new();
         for point in points {
             while corners.last().is_some_and(|last| last[1] <= point[1]) {
@@ -69,7 +70,7 @@ impl Region {
 
     /// What lies in all the half-planes, among which must be one for each score alone.
     pub fn within(mut planes: Vec<HalfPlane>) -> Region {
-        planes.sort_by(|one, other| (&one.weights, &one.limit).cmp(&(&other.weights, &other.limit)));
+        planes.stable_sort_by(|one, other| (&one.weights, &one.limit).cmp(&(&other.weights, &other.limit)));
         planes.dedup_by(|later, earlier| later.weights == earlier.weights);
         let mut edges: Vec<HalfPlane> = Vec::new();
         for plane in planes {

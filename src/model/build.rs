@@ -4,6 +4,7 @@ use super::names::Instance;
 use super::*;
 use crate::diagnostic::{Fault, Result, Text};
 use crate::limits::MAX_ERRORS;
+use crate::sorting::StableSort;
 use crate::syntax::ast;
 use crate::syntax::unsupported;
 
@@ -73,7 +74,7 @@ impl<'a> Scope<'a> {
             self.name_values(&mut model);
             self.find_undefined(&model, &mut errors.0);
         }
-        errors.0.sort_by_key(|error| error.span);
+        errors.0.stable_sort_by_key(|error| error.span);
         (model, errors.0)
     }
 

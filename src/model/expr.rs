@@ -2,6 +2,7 @@
 
 use super::{Arithmetic, Datum, Filter, Function, Quantity, Query, Real, Relation, Type, VariableId};
 use crate::diagnostic::{Fault, Result, Span, flag};
+use crate::sorting::StableSort;
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -205,7 +206,7 @@ impl Expr {
                 _ => {}
             });
         }
-        found.sort();
+        found.stable_sort();
         found.dedup();
         found
     }

@@ -14,6 +14,7 @@ use crate::limits::Watch;
 use crate::model::{Deadline, Expr, Query};
 use crate::number::Exact;
 use crate::solve::{Approximate, Estimate, Settings, solve};
+use crate::sorting::StableSort;
 use crate::zones::{Probability, Ruler, ZoneGraph, solve_at_deadlines};
 use std::rc::Rc;
 
@@ -110,7 +111,7 @@ impl<'a> Passes<'a> {
         let states_read = if first.property.has_filter() { space.game.state_count() } else { space.initial };
         let mut known: Vec<Vec<Vec<V>>> = vec![Vec::new(); self.series.len()];
         for query in 0..query_count {
-            open.sort_by_key(|open| open.layers[query]);
+            open.stable_sort_by_key(|open| open.layers[query]);
             let reached = &mut |open: &Open, values: &[V]| {
                 let known = &mut known[open.place];
                 known.push(values[..states_read].to_vec());

@@ -3,6 +3,7 @@
 use crate::fronts::{Enclosure, Region};
 use crate::model::Direction;
 use crate::number::{Bounds, Rational, decimal, rounded};
+use crate::sorting::StableSort;
 use serde::Serialize;
 
 /// A front with more corners is summed up by its ends.
@@ -40,7 +41,7 @@ impl Front {
         let values = |region: &Region| {
             let value = |corner: &[Rational; 2]| [0, 1].map(|axis| signed(&corner[axis], directions[axis]));
             let mut values: Vec<[Rational; 2]> = region.corners().iter().map(value).collect();
-            values.sort();
+            values.stable_sort();
             values
         };
         let in_doubles = |corners: &[[Rational; 2]], rounded_up: Direction| {

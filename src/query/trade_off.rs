@@ -15,6 +15,7 @@ use crate::game::StateId;
 use crate::model::{Direction, Expr, Op, Query};
 use crate::number::{Exact, from_double};
 use crate::solve::{Approximate, Estimate, Settings, solve};
+use crate::sorting::StableSort;
 use crate::syntax::unsupported;
 
 /// For a second try in doubles, where a score is a small difference of large costs.
@@ -237,7 +238,7 @@ impl<'a> TradeOff<'a> {
             }
         };
         let mut ends = [assured, at_best].map(|score| Exact::Finite(signed(&score, self.query(axis).direction)));
-        ends.sort();
+        ends.stable_sort();
         let [low, high] = ends;
         let value = Interval { low, high };
         let bounds = value.bounds();

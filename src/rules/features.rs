@@ -8,6 +8,7 @@ use crate::game::StateId;
 use crate::limits::Watch;
 use crate::model::{BuiltIn, Domain, Expr, Type, Uses, VariableId};
 use crate::number::{Rational, exact_text};
+use crate::sorting::StableSort;
 use crate::strategy::Point;
 use std::collections::BTreeSet;
 
@@ -146,7 +147,7 @@ impl<'a> Features<'a> {
 
     pub fn condition_text(&self, tests: &[Test]) -> String {
         let mut tests = tests.to_vec();
-        tests.sort();
+        tests.stable_sort();
         tests.dedup_by(|upper, lower| {
             let meet = (lower.feature, lower.value) == (upper.feature, upper.value)
                 && (lower.comparison, upper.comparison) == (Comparison::AtLeast, Comparison::AtMost);

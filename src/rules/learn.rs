@@ -11,6 +11,7 @@ use super::situations::Situations;
 use crate::budget::{Buffer, Charge, bytes_of};
 use crate::diagnostic::{Fault, Result};
 use crate::limits::Watch;
+use crate::sorting::StableSort;
 use fastrand::Rng;
 use std::cell::Cell;
 
@@ -249,7 +250,7 @@ impl<'a> Learner<'a> {
             }
         }
         covers.retain(|(_, cover)| !cover.good.is_empty());
-        covers.sort_by_key(|(_, cover)| std::cmp::Reverse(cover.good.len()));
+        covers.stable_sort_by_key(|(_, cover)| std::cmp::Reverse(cover.good.len()));
         let mut best = None;
         let mut best_score = 0.0;
         for (id, cover) in &covers {

@@ -10,6 +10,7 @@ use crate::explore::Space;
 use crate::game::ChoiceId;
 use crate::limits::Watch;
 use crate::solve::Approximate;
+use crate::sorting::StableSort;
 use crate::strategy::{Chain, Occupancy, Point, Strategy, path_along};
 use std::collections::BTreeMap;
 
@@ -102,7 +103,7 @@ impl Blame<'_> {
             // Each move may lose less than the bounds can tell, in a cycle that is seldom left.
             parts.extend((0..).zip(visits).filter_map(|(node, &visits)| self.with_what_follows(node, visits)));
         }
-        parts.sort_by_key(|part| part.node);
+        parts.stable_sort_by_key(|part| part.node);
         parts
     }
 

@@ -3,6 +3,7 @@
 use super::learn::{Draft, size};
 use super::side::{Judge, Verified};
 use crate::diagnostic::Result;
+use crate::sorting::StableSort;
 
 /// The search ends after so many solutions, or after fewer that pass over so many edges in all.
 const MAX_TRIALS: usize = 400;
@@ -44,7 +45,7 @@ impl Search<'_> {
     fn drop_rules(&mut self, together: usize) -> Result<()> {
         let list = &self.best.list;
         let mut order: Vec<usize> = (0..list.drafts.len()).collect();
-        order.sort_by_key(|&rule| list.points[rule].len());
+        order.stable_sort_by_key(|&rule| list.points[rule].len());
         let rarest_first: Vec<Draft> = order.into_iter().map(|rule| list.drafts[rule].clone()).collect();
         for dropped in rarest_first.chunks(together) {
             let mut drafts = self.best.list.drafts.clone();

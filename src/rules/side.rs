@@ -9,6 +9,7 @@ use crate::diagnostic::Result;
 use crate::game::Side;
 use crate::model::Rule;
 use crate::solve::{Approximate, Estimate, Profile, Settings, solve_with_profile};
+use crate::sorting::StableSort;
 use crate::strategy::Point;
 use rustc_hash::FxHashSet;
 
@@ -101,7 +102,7 @@ impl Judge<'_> {
             }
         }
         let mut used: Vec<_> = drafts.into_iter().zip(points).filter(|(_, points)| !points.is_empty()).collect();
-        used.sort_by_key(|(draft, _)| moves.list[draft.id].player);
+        used.stable_sort_by_key(|(draft, _)| moves.list[draft.id].player);
         let (drafts, points) = used.into_iter().unzip();
         Ok(CompleteList { drafts, points, charge })
     }

@@ -3,6 +3,7 @@
 //! The points are split, one axis at a time, until each part has one move. The parts' boxes never overlap,
 //! so every point lies in exactly one of them, and that one has its move.
 
+use crate::sorting::StableSort;
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::hash::Hash;
@@ -49,7 +50,7 @@ pub fn merge<G: Grid>(grid: &G, points: &mut [G::Point]) -> Vec<Range<usize>> {
             parts.push(range);
             continue;
         };
-        part.sort_by_key(|point| grid.coordinate(point, cut.axis));
+        part.stable_sort_by_key(|point| grid.coordinate(point, cut.axis));
         let middle = range.start + cut.before;
         open.push((middle..range.end, depth + 1));
         open.push((range.start..middle, depth + 1));
@@ -119,7 +120,7 @@ fn best_cut<G: Grid>(grid: &G, points: &[G::Point], classes: Option<&Classes>) -
     for axis in 0..grid.axes() {
         let mut line: Vec<(i64, u32)> =
             points.iter().enumerate().map(|(index, point)| (grid.coordinate(point, axis), class(index))).collect();
-        line.sort();
+        line.stable_sort();
         let mut left = Tally::new(class_count);
         let mut right = Tally::new(class_count);
         for &(_, class) in &line {

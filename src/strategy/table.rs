@@ -11,6 +11,7 @@ use crate::budget::{Buffer, Charge, bytes_of};
 use crate::diagnostic::Result;
 use crate::explore::Space;
 use crate::limits::Watch;
+use crate::sorting::StableSort;
 use crate::source::Sources;
 use std::ops::Range;
 
@@ -73,14 +74,14 @@ impl Table {
         let is_dense = space.model.kind.is_timed() && space.step().is_none();
         let mut parts: Vec<Range<u32>>;
         if view.unmerged || is_dense {
-            entries.sort_by_key(order_of_play);
+            entries.stable_sort_by_key(order_of_play);
             parts = (0..entries.len() as u32).map(|at| at..at + 1).collect();
         } else {
             parts = merge_by_location(&grid(space, strategy, movers), &mut entries, watch)?;
             for part in &parts {
-                entries[part.start as usize..part.end as usize].sort_by_key(order_of_play);
+                entries[part.start as usize..part.end as usize].stable_sort_by_key(order_of_play);
             }
-            parts.sort_by_key(|part| order_of_play(&entries[part.start as usize]));
+            parts.stable_sort_by_key(|part| order_of_play(&entries[part.start as usize]));
         }
         drop(scratch);
         charge.add(parts.bytes() + VIEW_BYTES_PER_ROW * parts.len() as u64)?;
@@ -134,15 +135,15 @@ impl Table {
     fn sort(&self, space: &Space, strategy: &Strategy, column: Column, rows: &mut [u32]) {
         let first = |row: u32| self.part(row)[0];
         match column {
-            Column::State => rows.sort_by_key(|&row| space.values(first(row).point.state)),
-            Column::Owner => rows.sort_by_key(|&row| self.owner(space, row)),
-            Column::Move => rows.sort_by_key(|&row| {
+            Column::State => rows.stable_sort_by_key(|&row| space.values(first(row).point.state)),
+            Column::Owner => rows.stable_sort_by_key(|&row| self.owner(space, row)),
+            Column::Move => rows.stable_sort_by_key(|&row| {
                 let decision = first(row).decision;
                 (decision.then.action().map(|choice| space.bare_name(choice)), decision.wait)
             }),
             // The bits of non-negative doubles are in the doubles' order.
-            Column::Value => rows.sort_by_key(|&row| strategy.value(first(row).point).lower.to_bits()),
-            Column::TimeLeft => rows.sort_by_key(|&row| first(row).point.memory),
+            Column::Value => rows.stable_sort_by_key(|&row| strategy.value(first(row).point).lower.to_bits()),
+            Column::TimeLeft => rows.stable_sort_by_key(|&row| first(row).point.memory),
         }
     }
 
@@ -183,7 +184,7 @@ fn merge_by_location(grid: &ClockGrid, entries: &mut [Entry], watch: &Watch) -> 
         entry.location = locate(entry.point.state)?;
     }
     drop(locate);
-    entries.sort_by_key(|entry| entry.location);
+    entries.stable_sort_by_key(|entry| entry.location);
     let mut parts = Vec::new();
     let mut offset = 0;
     for here in entries.chunk_by_mut(|a, b| a.location == b.location) {

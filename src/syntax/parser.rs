@@ -4,6 +4,7 @@ use super::ast::{Constant, Declaration, Definition, Name, Type};
 use super::lexer::{Lexeme, Token, lexemes};
 use crate::diagnostic::{Fault, Result, Span, Text};
 use crate::limits::{MAX_ERRORS, MAX_NESTING};
+use crate::sorting::StableSort;
 use rustc_hash::FxHashSet;
 
 /// Words that cannot be names. The letters of the property language are special only where they can be operators.
@@ -80,7 +81,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn finish(mut self) -> Vec<Fault> {
-        self.errors.sort_by_key(|error| error.span);
+        self.errors.stable_sort_by_key(|error| error.span);
         self.errors
     }
 

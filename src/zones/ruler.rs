@@ -8,6 +8,7 @@ use super::locations::Locations;
 use super::valuation::{End, Interval, Valuation};
 use crate::explore::Timer;
 use crate::number::Rational;
+use crate::sorting::StableSort;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Ruler {
@@ -62,7 +63,7 @@ impl Scale {
         if let Some(timer) = timer {
             marks.add(&(time + &timer.lead), None);
         }
-        marks.series.sort_by(|one, other| one.first.cmp(&other.first));
+        marks.series.stable_sort_by(|one, other| one.first.cmp(&other.first));
         let all: u64 = marks.series.iter().filter_map(|series| series.count).sum();
         Scale { saturated: 2 * all + u64::from(marks.has_zero), marks: Some(marks) }
     }

@@ -6,6 +6,7 @@ use super::zone::{Bound, Clock, Constraint, ZERO, Zone};
 use crate::explore::{command_text, outcomes_text, timer_name, updates_text};
 use crate::model::{CommandId, UNLABELLED, VariableId};
 use crate::number::{Rational, exact_text};
+use crate::sorting::StableSort;
 
 /// Whether signs have spaces around them, as they do in a sentence.
 #[derive(Clone, Copy, PartialEq)]
@@ -60,7 +61,7 @@ impl Locations {
             };
             constraints.retain(|one| !allows_the_start(one));
         }
-        constraints.sort_by_key(|constraint| {
+        constraints.stable_sort_by_key(|constraint| {
             let (first, last) = (constraint.clock.min(constraint.minus), constraint.clock.max(constraint.minus));
             (first != ZERO, first, last)
         });

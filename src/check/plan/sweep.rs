@@ -4,6 +4,7 @@ use crate::diagnostic::{Fault, Result, Span, closest};
 use crate::limits::MAX_SWEEP_POINTS;
 use crate::model::{Datum, Given, Meaning, Mentions, Names, Type};
 use crate::number::{Rational, parse_fraction, to_i32};
+use crate::sorting::StableSort;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -42,7 +43,7 @@ impl Sweep {
             return Err(errors);
         }
         // Ranges first, and in the order of their declarations.
-        axes.sort_by_key(|axis| (axis.values.len() == 1, axis.declared.is_none(), axis.declared));
+        axes.stable_sort_by_key(|axis| (axis.values.len() == 1, axis.declared.is_none(), axis.declared));
         Ok(Sweep { axes, group_count: 1, group_size: 1 })
     }
 
@@ -61,7 +62,7 @@ impl Sweep {
     /// Orders the points so that those which agree on the mentioned constants are adjacent.
     pub fn group_by(&mut self, mentions: &Mentions) -> Result<()> {
         let grouping = self.behind(mentions);
-        self.axes.sort_by_key(|axis| !grouping.contains(&axis.name));
+        self.axes.stable_sort_by_key(|axis| !grouping.contains(&axis.name));
         for axis in self.axes.iter().filter(|axis| axis.leader.is_none()) {
             let count = if grouping.contains(&axis.name) { &mut self.group_count } else { &mut self.group_size };
             *count = count.saturating_mul(axis.values.len());

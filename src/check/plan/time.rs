@@ -6,6 +6,7 @@ use crate::explore::{Clocks, Rates, Recipe, Timer};
 use crate::limits::MAX_ERRORS;
 use crate::model::{Expr, Form, Miss, Model, clocks};
 use crate::number::{Rational, to_i32};
+use crate::sorting::StableSort;
 use crate::syntax::unsupported;
 
 /// What the user has said about time.
@@ -27,7 +28,7 @@ pub fn beyond_digital(model: &Model) -> Vec<Fault> {
     for condition in model.conditions() {
         clocks::beyond_digital(condition, &mut faults);
     }
-    faults.sort_by_key(|fault| fault.span);
+    faults.stable_sort_by_key(|fault| fault.span);
     faults.dedup_by_key(|fault| fault.span);
     faults.truncate(MAX_ERRORS);
     faults

@@ -1,6 +1,7 @@
 //! What chance makes of sets: their weighted Minkowski sum.
 
 use super::polygon::{Corner, Estimate, Polygon, by_slope, difference};
+use crate::sorting::StableSort;
 use dashu_int::IBig;
 
 /// The sum of `constant` and each part's set times its weight, over `divisor`.
@@ -51,7 +52,7 @@ impl Mixture<'_> {
             let edges = set.corners().windows(2).map(|edge| difference(&edge[0], &edge[1]));
             shifts.extend(edges.map(|edge| Shift { outcome, change: edge.map(|change| change * weight) }));
         }
-        shifts.sort_by(|one, other| by_slope(&one.change, &other.change));
+        shifts.stable_sort_by(|one, other| by_slope(&one.change, &other.change));
         Some(Outline { first, shifts })
     }
 

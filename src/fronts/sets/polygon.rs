@@ -4,6 +4,7 @@
 //! and up for an outer one.
 
 use crate::budget::Buffer;
+use crate::sorting::StableSort;
 use dashu_base::{BitTest, DivEuclid};
 use dashu_int::IBig;
 use std::cmp::Ordering;
@@ -116,7 +117,7 @@ impl Polygon {
     /// The least polygon that holds the points.
     pub fn hull(mut points: Vec<Corner>) -> Polygon {
         // This sort is quick on the sorted runs that the points mostly come in.
-        points.sort();
+        points.stable_sort();
         let mut corners: Vec<Corner> = Vec::with_capacity(points.len());
         for point in points {
             while corners.last().is_some_and(|last| last[1] <= point[1]) {

@@ -5,6 +5,7 @@ use crate::diagnostic::Result;
 use crate::explore::faults;
 use crate::game::{ChoiceId, NOBODY, StateId, Undecided};
 use crate::limits::Watch;
+use crate::sorting::StableSort;
 use crate::zones::unions;
 use crate::zones::zone::{Constraint, Zone};
 use rustc_hash::FxHashMap;
@@ -35,7 +36,7 @@ impl ZoneGraph {
     fn zeno(&self, undecided: &Undecided, watch: &Watch) -> Result<Option<Finding>> {
         let components = self.game.components(|node| undecided.open[node], None, watch.budget())?;
         let mut nearest_first: Vec<&[u32]> = components.cyclic().collect();
-        nearest_first.sort_by_cached_key(|component| component.iter().min().copied());
+        nearest_first.stable_sort_by_cached_key(|component| component.iter().min().copied());
         for component in nearest_first {
             let mut nodes: Vec<StateId> = component.iter().map(|&node| StateId(node)).collect();
             nodes.sort_unstable();

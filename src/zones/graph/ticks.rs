@@ -5,6 +5,7 @@
 //! shared among the zones that have it (Karp and Luby, 1983).
 
 use super::types::{Node, ZoneGraph};
+use crate::sorting::StableSort;
 use crate::zones::locations::Locations;
 use crate::zones::zone::{Bound, Constraint, ZERO, Zone};
 
@@ -43,7 +44,7 @@ pub fn whole_points(locations: &Locations, mut nodes: Vec<&Node>, step: u32, sam
         Sampling::Close => 20_000,
     };
     let samples = (most / (locations.clocks.count() / FEW_CLOCKS + 1).pow(3)).max(LEAST_SAMPLES);
-    nodes.sort_by_key(|node| node.location);
+    nodes.stable_sort_by_key(|node| node.location);
     // The seed is fixed, so that one model always gets the same engine.
     let mut random = fastrand::Rng::with_seed(0);
     let mut total = 0.0;

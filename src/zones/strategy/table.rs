@@ -10,6 +10,7 @@ use crate::limits::Watch;
 use crate::model::VariableId;
 use crate::number::{Rational, exact_text};
 use crate::solve::Approximate;
+use crate::sorting::StableSort;
 use crate::source::Sources;
 use crate::strategy::{Column, Row, TableView};
 use crate::zones::graph::ZoneGraph;
@@ -81,7 +82,7 @@ impl ZoneTable {
             lines = merged(lines, watch)?;
         }
         // Locations are numbered as the search found them, which is roughly the order of play.
-        lines.sort_by_cached_key(|line| (line.location, earliest(&line.from)));
+        lines.stable_sort_by_cached_key(|line| (line.location, earliest(&line.from)));
         let mut first_nodes = vec![0; graph.locations.len()];
         for node in graph.game.states().rev() {
             first_nodes[graph.nodes[node].location] = node.0;
@@ -111,13 +112,15 @@ impl ZoneTable {
         }
         let line = |index: usize| &self.lines[index];
         match view.sort {
-            Some(Column::State) => shown.sort_by_key(|&index| &strategy.graph.locations[line(index).location].values),
-            Some(Column::Owner) => shown.sort_by_cached_key(|&index| row(index).owner),
-            Some(Column::Move) => shown.sort_by_cached_key(|&index| row(index).action),
-            Some(Column::Value) => {
-                shown.sort_by(|&one, &other| line(one).least.lower.total_cmp(&line(other).least.lower))
+            Some(Column::State) => {
+                shown.stable_sort_by_key(|&index| &strategy.graph.locations[line(index).location].values)
             }
-            Some(Column::TimeLeft) => shown.sort_by_key(|&index| time_left(strategy, &line(index).from)),
+            Some(Column::Owner) => shown.stable_sort_by_cached_key(|&index| row(index).owner),
+            Some(Column::Move) => shown.stable_sort_by_cached_key(|&index| row(index).action),
+            Some(Column::Value) => {
+                shown.stable_sort_by(|&one, &other| line(one).least.lower.total_cmp(&line(other).least.lower))
+            }
+            Some(Column::TimeLeft) => shown.stable_sort_by_key(|&index| time_left(strategy, &line(index).from)),
             None => {}
         }
         if view.descending {

@@ -4,6 +4,7 @@ use crate::diagnostic::Result;
 use crate::limits::Watch;
 use crate::number::{Exact, TINY};
 use crate::solve::{Approximate, Estimate};
+use crate::sorting::StableSort;
 use crate::zones::zone::Zone;
 use std::cmp::Ordering;
 
@@ -71,7 +72,7 @@ pub fn simplified<V: Probability>(mut pieces: Vec<Piece<V>>, watch: &Watch) -> R
     if pieces.len() == 1 || pieces.len() > MOST_JOINED {
         return Ok(pieces);
     }
-    pieces.sort_by(|one, other| one.value.compare_lower(&other.value));
+    pieces.stable_sort_by(|one, other| one.value.compare_lower(&other.value));
     let mut start = 0;
     while start < pieces.len() {
         let first = pieces[start].value.clone();

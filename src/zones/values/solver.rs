@@ -10,6 +10,7 @@ use crate::game::{Side, StateId, Stretch};
 use crate::limits::{Phase, Watch};
 use crate::number::Rational;
 use crate::solve::{Approximate, Goal, Settings};
+use crate::sorting::StableSort;
 use crate::zones::graph::ZoneGraph;
 use crate::zones::unions;
 use crate::zones::zone::{Bound, ZERO};
@@ -43,7 +44,7 @@ impl<V: Probability> Values<V> {
             |piece: &Piece<V>| Some((piece.zone.intersection(&starts)?.bound(timer, ZERO), piece.value.clone()));
         // At the start only the timer varies, so the pieces are disjoint stretches of it.
         let mut stretches: Vec<(Bound, V)> = self.pieces[0].iter().filter_map(at_start).collect();
-        stretches.sort_by_key(|&(end, _)| end);
+        stretches.stable_sort_by_key(|&(end, _)| end);
         let value = |reading: &Rational| {
             let stretch = stretches.partition_point(|&(end, _)| end < Bound::around(reading));
             stretches.get(stretch).map(|(_, value)| value.clone())
@@ -71,7 +72,7 @@ impl<V: Probability> Values<V> {
         let watch = solving.settings.watch;
         let location = |index: usize| solving.graph.nodes[nodes[index]].location;
         let mut order: Vec<usize> = (0..nodes.len()).collect();
-        order.sort_by_key(|&index| location(index));
+        order.stable_sort_by_key(|&index| location(index));
         for together in order.chunk_by(|&one, &other| location(one) == location(other)) {
             let here: Vec<&Choice<V>> = together.iter().flat_map(|&index| &choices[index]).collect();
             for node in together.iter().map(|&index| nodes[index]) {

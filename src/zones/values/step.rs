@@ -7,6 +7,7 @@ use super::moves::{Move, Rule, Solving};
 use super::pieces::{Piece, Probability};
 use crate::diagnostic::Result;
 use crate::game::{Side, StateId};
+use crate::sorting::StableSort;
 use crate::zones::unions;
 
 /// A rule with the value that it secures.
@@ -42,8 +43,8 @@ pub fn step<V: Probability>(solving: &Solving, node: StateId, known: &[Vec<Piece
 /// so each value is widened to allow for those after it.
 fn rank<V: Probability, T>(moves: &mut [(V, T)], side: Side) {
     match side {
-        Side::Maximiser => moves.sort_by(|(one, _), (other, _)| other.compare_lower(one)),
-        Side::Minimiser => moves.sort_by(|(one, _), (other, _)| one.compare_upper(other)),
+        Side::Maximiser => moves.stable_sort_by(|(one, _), (other, _)| other.compare_lower(one)),
+        Side::Minimiser => moves.stable_sort_by(|(one, _), (other, _)| one.compare_upper(other)),
     }
     for index in (1..moves.len()).rev() {
         let later = moves[index].0.clone();
