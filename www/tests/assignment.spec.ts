@@ -184,3 +184,33 @@ test("a student's page agrees with the marking, and neither side's work is lost"
   await app.button("Mark").click();
   await expect(marks.first()).toContainText(/not met: 1.*Its copy of the exercise has p=0.5/);
 });
+
+test("starting again or removing the exercise loses nothing, and any returned model opens", async ({
+  app,
+}) => {
+  const assignment = { goals: [{ ask: LEAST_TIME, is: "3" }], start: coin };
+  const model = `${COIN.replace("x<=2", "x<=K")}const int K;`;
+  const constants = { p: "0.5", K: "1:2" };
+  const attempt = { ...coin, model, constants, declarations: "// my notes", assignment };
+  await app.open(attempt);
+  await app.button("Open the starting model").click();
+  await expect(app.model).not.toContainText("x<=K");
+  await app.model.press("ControlOrMeta+z");
+  await expect(app.constant("K")).toHaveValue("1:2");
+
+  await app.button("Remove the exercise").click();
+  await app.append("// since then");
+  await app.button("Bring it back").click();
+  await expect(app.button("Check my model")).toBeVisible();
+  await expect(app.model).toContainText("// since then");
+  const saved = await app.download(() => app.choose("File", "Save properties"));
+  expect(saved.text).toContain("// my notes");
+
+  await app.open({ ...coin, assignment: { ...assignment, authoring: true } });
+  await app.button("Mark returned links…").click();
+  await app.field("Returned links").fill(`Student A ${app.site}${fragmentOf(attempt)}`);
+  await app.button("Mark").click();
+  const marks = app.page.getByRole("table", { name: "Marks" });
+  await expect(marks).toContainText(/Not checked.*it has a range/);
+  await expect(marks.getByRole("link", { name: "Student A" })).toBeVisible();
+});

@@ -1,7 +1,7 @@
 // No view may contradict the answer.
 import { readFileSync } from "node:fs";
 import { audit } from "./support/audit";
-import { BY_FOUR, betweenTicks, coin } from "./support/models";
+import { BY_FOUR, betweenTicks, coin, LEAST_TIME } from "./support/models";
 import type { Playground } from "./support/playground";
 import { expect, test } from "./support/test";
 
@@ -105,6 +105,53 @@ test("Check all agrees with the answer, and has a line for each refused point", 
   await app.append("slip");
   await app.button("Check all").click();
   await expect(answers(app)).toHaveText([/No answer.+/]);
+});
+
+test("questions with ranges of their own are not multiplied by each other's", async ({ app }) => {
+  // Tosses come at 1, 4, 7 against the catcher, and at 1, 3, 5 with its help.
+  const together = '<<tosser,catcher>>Pmax=? [ F<=T1 "won" ]';
+  await app.open({
+    ...coin,
+    properties: [BY_FOUR.replace("4", "T"), together, `// RESULT: 4\n${LEAST_TIME}`],
+    constants: { p: "0.5", T: "3:4", T1: "2:3" },
+    view: "answers",
+  });
+  await expect(answers(app)).toHaveText([
+    /\]0\.5T=3(, real|$)/,
+    /\]0\.75T=4(, real|$)/,
+    /\]0\.5T1=2$/,
+    /\]0\.75T1=3$/,
+    /\]4passed 4$/,
+  ]);
+  await expect(status(app)).toContainText("3 of 3 questions answered.");
+
+  await app.show("Plot");
+  await app.select("Curves for", "each question in the list");
+  await expect(app.view.getByRole("img", { name: /against Deadline T = T1$/ })).toBeVisible();
+  await expect(app.view.locator(".curve")).toHaveCount(3);
+  await expect(app.view.locator(".curve circle")).toHaveCount(6);
+});
+
+test("runs show very small and very large prices as they are", async ({ app }) => {
+  const model = `mdp const double c;
+module m s : [0..7]; [] s<7 -> (s'=s+1); endmodule
+rewards true : c; endrewards`;
+  const properties = ["Rmin=? [ F s=7 ]"];
+  await app.open({
+    model,
+    properties,
+    constants: { c: "1e25" },
+    view: "runs",
+    runs: { many: true },
+  });
+  await expect(status(app)).toHaveText(/runs is 7e25\. The proved value is 7e25\.$/);
+  await app.constant("c").fill("1e-12");
+  await app.check();
+  await expect(app.view.getByRole("img", { name: /many runs/ })).toContainText("6e-12");
+  await expect(app.view).toContainText("The price paid is 7e-12.");
+  // The last state stays as it is, and costs for two more steps.
+  await ask(app, "Rmin=? [ C<=9 ]");
+  await expect(app.view).toContainText("The price paid so far is 7e-12.");
 });
 
 test("My rules blames the rule that loses, in the game as it is now", async ({ app }) => {

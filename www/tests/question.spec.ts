@@ -116,6 +116,8 @@ test("a deadline is what was typed, and its range is no other question's", async
   await app.button("Add a question").click();
   await type("TIMEOUT");
   await expect(app.property).toHaveText(BY_FOUR.replace("4", "TIMEOUT"));
+  await type("p>0.2 ? 4 : 1");
+  await expect(app.property).toHaveText(BY_FOUR.replace("4", "(p>0.2 ? 4 : 1)"));
   await type("0:20");
   await expect(app.property).toHaveText(BY_FOUR.replace("4", "T1"));
 

@@ -11,8 +11,8 @@ export interface PoolOptions {
   onePass: boolean;
 }
 
-/** Each worker reports the faults that it meets, so the same one can arrive several times. */
-function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
+/** Each check reports the faults that it meets, so the same one can arrive several times. */
+export function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
   const place = (d: Diagnostic) => [d.code, d.source, d.index, d.from, d.to].join();
   return [...new Map(diagnostics.map((d) => [place(d), d])).values()];
 }

@@ -6,10 +6,16 @@ export const counted = (count: number, noun: string) =>
 /** In full, for a bound: rounding it could make it false. */
 export const exactly = (value: Value) => (value === "inf" ? "∞" : String(value));
 
-/** To six digits, for a figure that nothing is proved about. A large one, such as a time, keeps its tenths. */
+/**
+ * To six digits, for a figure that nothing is proved about. A large one, such as a time, keeps its
+ * tenths, but never more than twelve digits: further ones are the noise of adding up.
+ */
 export function roughly(value: Value): string {
   if (typeof value !== "number") return exactly(value);
-  return String(Number(Math.abs(value) < 1e5 ? value.toPrecision(6) : value.toFixed(1)));
+  const size = Math.abs(value);
+  const digits =
+    size < 1e5 ? value.toPrecision(6) : size < 1e11 ? value.toFixed(1) : value.toPrecision(12);
+  return String(Number(digits)).replace("e+", "e");
 }
 
 export function duration(seconds: number): string {

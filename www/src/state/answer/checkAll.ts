@@ -1,9 +1,10 @@
-// Answers every question in one check, so that they share their game, and then tests their
-// `// RESULT` comments.
+// Answers every question, if possible in one check so that they share their game, and then tests
+// their `// RESULT` comments.
 import { computed, signal } from "@preact/signals";
 import type {
   CheckResult,
   Diagnostic,
+  Report,
   Request,
   Unanswered,
   UndefinedConstant,
@@ -11,6 +12,7 @@ import type {
 } from "../../core/api";
 import { bounded, isBound, UNASKED_SECONDS } from "../../core/bounded";
 import { type Core, warmUp, withCore } from "../../core/cores";
+import { distinct } from "../../core/pool";
 import { Cancelled, TimedOut } from "../../core/thread";
 import { counted } from "../../ui/format";
 import { describeFailure } from "../../ui/notices";
@@ -18,6 +20,7 @@ import { rangesOf, requestOfAll, sameRequest, withNeededConstants } from "../wor
 import { openings, update, workspace } from "../workspace/store";
 import { compareAll, withComparison } from "./compareAll";
 import { type JobControl, runJob } from "./job";
+import { partsOf } from "./parts";
 
 const REDRAW_MS = 60;
 const HELD = "This needs more work than the page does unasked. Press Check all to finish it.";
@@ -72,6 +75,10 @@ function listQuestions(core: Core, request: Request, seconds?: number): Promise<
   }, seconds);
 }
 
+/** How many questions come before the request's list, among its declarations. */
+const countDeclared = ({ questions }: Answers) =>
+  questions.filter(({ entry }) => entry === undefined).length;
+
 /** Fills in `table`, and calls `changed` after each step. */
 async function fill(
   table: Answers,
@@ -98,14 +105,21 @@ async function fill(
   };
   const needed = withNeededConstants(source, outline);
   const request = asked ? needed : bounded(needed);
-  const report = await core.call((api) => api.check(request), seconds);
-  if (!asked && report.errors.some(isBound)) throw new TimedOut();
+  const declared = countDeclared(table);
+  const selections = table.questions.map((_, index) => index - declared);
+  const reports: Report[] = [];
+  // In one call, so that the bound on time holds for all parts together.
+  await core.call(async (api) => {
+    for (const part of await partsOf(api, request, selections)) reports.push(await api.check(part));
+  }, seconds);
+  if (!asked && reports.some(({ errors }) => errors.some(isBound))) throw new TimedOut();
   table.unanswered = refused;
   table.isComplete = true;
-  table.errors = report.errors;
-  table.warnings = report.warnings;
+  table.errors = distinct(reports.flatMap(({ errors }) => errors));
+  table.warnings = distinct(reports.flatMap(({ warnings }) => warnings));
   changed();
-  await core.call((api) => api.testClaims(request, report.results), seconds);
+  const known = reports.flatMap(({ results }) => results);
+  await core.call((api) => api.testClaims(request, known), seconds);
   // A claim that was stopped by the page's own bounds has not failed.
   const isHeld = ({ reason }: Verdict) => /\((state|memory|time)-limit, /.test(reason ?? "");
   if (!asked && table.verdicts.some(isHeld)) {
@@ -116,10 +130,14 @@ async function fill(
 
 /** An answer with a range is not compared with dense time, so nor are its lines. */
 async function compare(table: Answers, signal: AbortSignal, changed: () => void): Promise<void> {
-  const request = withNeededConstants(table.source, { undefined_constants: table.openConstants });
-  if (table.interruption || rangesOf(request).length > 0) return;
-  const declared = table.questions.filter(({ entry }) => entry === undefined).length;
-  await compareAll({ request, results: table.results, declared, signal }, (compared) => {
+  if (table.interruption) return;
+  const ranges = rangesOf(table.source);
+  const undefined_constants = table.openConstants.filter(({ name }) => !ranges.includes(name));
+  const request = withNeededConstants(table.source, { undefined_constants });
+  const results = table.results.filter(
+    ({ constants }) => !ranges.some((name) => Object.hasOwn(constants, name)),
+  );
+  await compareAll({ request, results, declared: countDeclared(table), signal }, (compared) => {
     table.results = table.results.map((result) =>
       result.index === compared.index ? withComparison(result, compared) : result,
     );

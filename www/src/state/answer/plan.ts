@@ -15,6 +15,21 @@ export interface Plan {
   valueFirst?: boolean;
 }
 
+/**
+ * The curves of a plot share its axis. So where the selected question has a range of deadlines, the
+ * other questions' ranges of deadlines move with that.
+ */
+async function onOneAxis(all: Request, single: Request, deadline = ""): Promise<Request> {
+  const own = rangesOf(single);
+  const others = rangesOf(all).filter((name) => !own.includes(name));
+  if (others.length === 0 || !own.includes(deadline)) return all;
+  const forms = await quickly((core) => core.readProperties(all.properties ?? []));
+  const followers = others
+    .filter((name) => forms.some((form) => form?.deadline === name))
+    .map((name) => [name, deadline]);
+  return { ...all, constants: { ...all.constants, ...Object.fromEntries(followers) } };
+}
+
 /** What to ask of the core: the selected question, and in a sweep the others that share its plot. */
 export async function plan(source: Request, curves: Workspace["plot"]["curves"]): Promise<Plan> {
   const { outline, form } = await analyse(source);
@@ -22,7 +37,8 @@ export async function plan(source: Request, curves: Workspace["plot"]["curves"])
   const ranges = rangesOf(single);
   if (ranges.length > 0 && curves === "list") {
     const all = { ...source, select: undefined };
-    return { request: withNeededConstants(all, (await analyse(all)).outline), onePass: false };
+    const needed = withNeededConstants(all, (await analyse(all)).outline);
+    return { request: await onOneAxis(needed, single, form?.deadline), onePass: false };
   }
   if (ranges.length > 0 && curves === "coalitions" && form && outline.players.length > 0) {
     const properties = coalitionsOf(outline.players).map((coalition) =>

@@ -65,7 +65,8 @@ export function setDeadline(text: string, objective: Objective = "first"): void 
   const old = (objective === "first" ? asked : asked.second)?.deadline ?? "";
   const constants = { ...now.constants };
   let deadline = text || undefined;
-  if (isRange(text)) {
+  // The colon of `a ? b : c` makes no range.
+  if (isRange(text) && !text.includes("?")) {
     deadline = nameForRange(now, rest, old);
     constants[deadline] = text;
   } else if (rangeOf(now, old) && !isShared(now, old) && !hasOtherUse(now, rest, old)) {

@@ -1,12 +1,11 @@
 import { X } from "lucide-preact";
 import { useMemo } from "preact/hooks";
-import { openAsDraft } from "../../state/opening";
+import { removePart } from "../../state/removal";
 import { draft } from "../../state/workspace/autosave";
 import { listDrafts } from "../../state/workspace/drafts";
 import { openings, update, workspace } from "../../state/workspace/store";
 import type { Assignment } from "../../state/workspace/workspace";
 import { IconButton, TextField } from "../../ui/controls";
-import { notifyRemoval } from "../../ui/notices";
 import { Status } from "../exercises/Card";
 import { OtherTerms } from "../exercises/OtherTerms";
 import { Resume } from "../exercises/Resume";
@@ -42,6 +41,11 @@ function SavedWork({ assignment }: { assignment: Assignment }) {
   );
 }
 
+/** Undo brings back only the model, so the student's own constants and declarations stay. */
+function startAgain({ model, constants }: Assignment["start"]): void {
+  update({ model, constants: { ...workspace.peek().constants, ...constants } });
+}
+
 function Student({ assignment }: { assignment: Assignment }) {
   const attempt = useAssignedAttempt(assignment);
   const { task, hint, start, student } = assignment;
@@ -56,7 +60,7 @@ function Student({ assignment }: { assignment: Assignment }) {
           <button
             type="button"
             title="Undo in the editor brings your model back"
-            onClick={() => update(start)}
+            onClick={() => startAgain(start)}
           >
             Open the starting model
           </button>
@@ -91,11 +95,11 @@ function Student({ assignment }: { assignment: Assignment }) {
   );
 }
 
-/** The way back opens the workspace as it was, since another may be open by then. */
 function close(): void {
-  const before = workspace.peek();
-  update({ assignment: undefined, solved: undefined });
-  notifyRemoval("The exercise was removed.", () => openAsDraft(before));
+  const { assignment, solved } = workspace.peek();
+  removePart("The exercise was removed.", { assignment: undefined, solved: undefined }, (now) =>
+    now.assignment ? undefined : { assignment, solved },
+  );
 }
 
 export function AssignmentPane() {

@@ -57,10 +57,12 @@ export async function mark(
   assignment: Assignment,
   returned: Return,
 ): Promise<Mark> {
-  const fragment = "fragment" in returned ? returned.fragment : undefined;
+  let fragment: string | undefined;
   let student = returned.label.slice(0, LONGEST_NAME);
   try {
     const attempt = await attemptIn(returned);
+    // A link that can be read can be opened, also if its model cannot be checked.
+    if ("fragment" in returned) fragment = returned.fragment;
     const signed = attempt.assignment?.student.trim().slice(0, LONGEST_NAME);
     if (signed && signed !== student) student = student ? `${student} (${signed})` : signed;
     const verdict = await judgeWork(signal, assignment, attempt);
@@ -73,7 +75,8 @@ export async function mark(
     ];
     return { student, fragment, verdict, remark: remarks.join(" ").trim() };
   } catch (error) {
-    return { student, remark: error instanceof LinkError ? error.message : whyUnjudged(error) };
+    const remark = error instanceof LinkError ? error.message : whyUnjudged(error);
+    return { student, fragment, remark };
   }
 }
 

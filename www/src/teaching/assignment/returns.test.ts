@@ -16,6 +16,8 @@ test.each([
   `"${link}"\t"Student A"`,
   `Student ${link} A`,
   `[Student A](${link})`,
+  `Student A ${link}<${link}>`,
+  `Student A ${link} <${wrapped(link)}>`,
   `Student A ${link.replace("&", "&amp;")}`,
   `Student A ${link.replace("&", "%26").replace("=", "%3d")}`,
   `Student A ${wrapped(link)}`,

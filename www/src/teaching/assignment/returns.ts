@@ -28,6 +28,8 @@ function returnsOn(line: string): Return[] {
     const name = fragment ? word.slice(0, Math.max(0, word.search(/https?:\/\//))) : word;
     gaps.at(-1)?.push(name);
     if (!fragment) continue;
+    // Mail programs write a link twice, as its text and as its target.
+    if (fragment === fragments.at(-1) && labelOf(gaps.at(-1) ?? []) === "") continue;
     fragments.push(fragment);
     gaps.push([]);
   }

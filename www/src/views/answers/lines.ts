@@ -60,7 +60,8 @@ export function linesOf(table: Answers): Line[] {
   return questions.flatMap((question, index) => {
     const own: Entry[] = entriesOf.get(index) ?? [];
     // One line stands for the points that the work has not come to.
-    const lacksSome = own.length === 0 || (!isComplete && ranges.length > 0);
+    const first = own[0]?.at;
+    const lacksSome = !first || (!isComplete && settings(first, ranges) !== "");
     const rest: Entry[] = lacksSome ? [{ reason: generalReason(table, question) }] : [];
     return [...own, ...rest].map(({ at, result, reason }, i) => ({
       number: index + 1,

@@ -34,11 +34,12 @@ export function SweepPlot({ answer, ranges }: { answer: Answer; ranges: string[]
   const texts = [...new Set(results.map((result) => result.property))].sort();
   const { value: described } = useTask(async () => {
     const forms = await quickly((core) => core.readProperties(texts));
-    return { texts, deadline: forms[0]?.deadline, ...labelProperties(texts, forms) };
+    const deadlines = forms.map((form) => form?.deadline);
+    return { texts, deadlines, ...labelProperties(texts, forms) };
   }, [JSON.stringify(texts)]);
 
   const axis =
-    [plot.axis, described?.deadline].find((name) => name && ranges.includes(name)) ??
+    [plot.axis, ...(described?.deadlines ?? [])].find((name) => name && ranges.includes(name)) ??
     widestRange(results, ranges) ??
     "";
   // A constant that was given the name of another one moves with it.
@@ -85,7 +86,7 @@ export function SweepPlot({ answer, ranges }: { answer: Answer; ranges: string[]
     <Plot
       results={results}
       curves={curvesOf(results, { axis, others, property })}
-      xLabel={axis === described?.deadline ? `Deadline ${axis}` : shown(axis)}
+      xLabel={described?.deadlines.includes(axis) ? `Deadline ${shown(axis)}` : shown(axis)}
       yLabel={described?.quantity ?? ""}
     >
       {controls}

@@ -23,11 +23,10 @@ function openInPlay({ steps }: RunChart): void {
 }
 
 function ending({ run, steps }: RunChart): string {
-  const price = run.positions.at(-1)?.price ?? 0;
-  const paid =
-    price > 0
-      ? ` The price paid ${run.ended && !run.fate ? "" : "so far "}is ${roughly(price)}.`
-      : "";
+  const { price = 0, value = 0 } = run.positions.at(-1) ?? {};
+  // A state that stays as it is can still have a price to pay.
+  const isPaid = run.ended && !run.fate && value === 0;
+  const paid = price > 0 ? ` The price paid ${isPaid ? "" : "so far "}is ${roughly(price)}.` : "";
   const end = run.ended ?? `The run goes on after these ${counted(steps.length, "move")}.`;
   return [end, run.fate?.text].filter(Boolean).join(" ") + paid;
 }

@@ -70,7 +70,8 @@ function Histogram({ values, title, width, proved }: HistogramProps) {
     ...(mark === undefined ? [] : [mark]),
   ];
   const [least, most] = [Math.min(...places), Math.max(...places)];
-  const room = least === most ? Math.max(1, most / 10) : 0;
+  // A single value gets room in proportion, so that a tiny one is not drawn at 0.
+  const room = least === most ? Math.max(Math.min(1, most), most / 10) || 1 : 0;
   const x = scaleLinear([Math.max(0, least - room), most + room], [MARGIN, width - MARGIN]).nice();
   const y = scaleLinear([0, Math.max(...bars.map(({ count }) => count))], [TOP + PLOT, TOP]);
   const gaps = bars.slice(1).map(({ from }, i) => x(from) - x(bars[i]?.from ?? 0));
