@@ -119,6 +119,7 @@ pub(crate) struct Watch<'a> {
     clocked: Cell<u64>,
     most_work: Cell<u64>,
     has_run_out: Cell<bool>,
+    ignores_restarts: Cell<bool>,
     reported: Cell<f64>,
     deadline: Cell<f64>,
     allowed: Cell<f64>,
@@ -138,6 +139,7 @@ impl<'a> Watch<'a> {
             clocked: Cell::new(0),
             most_work: Cell::new(u64::MAX),
             has_run_out: Cell::new(false),
+            ignores_restarts: Cell::new(false),
             reported: Cell::new(now()),
             deadline: Cell::new(0.0),
             allowed: Cell::new(0.0),
@@ -154,7 +156,11 @@ impl<'a> Watch<'a> {
     /// It tells the same listener, and charges the same budget.
     pub fn giving_up_at(&self, states: u32) -> Watch<'a> {
         let limits = Limits { states: Some(states.min(self.limits.most_states())), ..self.limits };
-        Watch::new(limits, self.listener).charging(&self.budget)
+        let watch = Watch::new(limits, self.listener).charging(&self.budget);
+        if self.ignores_restarts.get() {
+            watch.deadline.set(self.deadline.get());
+        }
+        watch
     }
 
     /// Makes it charge a budget that others have charged before, in place of one of its own.
@@ -173,10 +179,18 @@ impl<'a> Watch<'a> {
 
     /// Starts the time limit afresh.
     pub fn restart(&self) {
+        if self.ignores_restarts.get() {
+            return;
+        }
         self.allowed.set(self.limits.seconds.unwrap_or(DEFAULT_SECONDS));
         self.deadline.set(now() + self.allowed.get());
         self.clocked.set(self.work_done());
         self.unclocked.set(0);
+    }
+
+    /// While this is set, the time limit runs on through [`Watch::restart`].
+    pub fn ignore_restarts(&self, ignores: bool) {
+        self.ignores_restarts.set(ignores);
     }
 
     pub fn work_done(&self) -> u64 {

@@ -3,7 +3,7 @@
 use super::follow::{no_rules_for_dense_prices, rules_at};
 use super::games::Games;
 use super::plan::costs::{self, Forecast};
-use super::plan::{Deadlines, Method, Plan, TimeChoice, TimeSettings, Tries, ticks_meet_all_faults};
+use super::plan::{Deadlines, Method, Plan, TimeChoice, TimeSettings, Tries, suits_regions, ticks_meet_all_faults};
 use super::too_large::too_large;
 use crate::diagnostic::{Fault, flag};
 use crate::explore::{Clocks, Recipe, Timer};
@@ -112,7 +112,10 @@ impl Builder<'_> {
         match zones {
             Ok(graph) => {
                 let forecast = Forecast::for_regions(&graph, deadlines, self.plan.request.limits);
-                if graph.error.is_none() && tries.begin(forecast, self.watch) == Method::States {
+                if graph.error.is_none()
+                    && suits_regions(property)
+                    && tries.begin(forecast, self.watch) == Method::States
+                {
                     return self.states(regions);
                 }
                 Ok(BuiltGame::Zones(graph, Ruler::Regions { timer }))
@@ -180,7 +183,8 @@ impl Builder<'_> {
         if !costs::zones_may_save_much(&self.games.ceilings(), step, deadlines) {
             return Ok(None);
         }
-        let forecast = match self.games.zones_within(costs::SURVEY, self.watch) {
+        let allowance = if tries.has_begun() { costs::SURVEY } else { costs::GLANCE };
+        let forecast = match self.games.zones_within(allowance, self.watch) {
             Ok(graph) if ticks_meet_all_faults(&graph) => {
                 Some(Forecast::for_ticks(&graph, step, deadlines, self.plan.request.limits))
             }

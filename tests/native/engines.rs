@@ -91,3 +91,21 @@ fn each_engine_takes_over_where_the_other_reaches_a_limit() {
     assert_encloses(&result(&in_little_memory), Some(&truth), "in little memory");
     assert_on_zones(&with(request, |request| request.limits.states = Some(10_000)), &truth);
 }
+
+#[test]
+fn regions_do_not_take_over_what_only_zones_answer() {
+    let request = edge("many-tries").constant("N", 1000).property("Pmax=? [ F<=200.5 s=1 ] / Pmax=? [ F<=200 s=1 ]");
+    assert_on_zones(&with(request, |request| request.engine = Engine::Dense), &Q::one());
+}
+
+#[test]
+fn a_zone_that_keeps_growing_leaves_few_behind() {
+    // Each round of `stay` widens the zone of s=1 by a unit, and each round of `there` and `back` starts another.
+    let model = "pta module m s : [0..2]; x : clock; y : clock; invariant (s=0 => x<=2) & (s=1 => x<=1) endinvariant
+        [there] s=0 & x>=1 -> (s'=1) & (x'=0); [back] s=1 & x>=1 -> (s'=0) & (x'=0);
+        [stay] s=1 & y<=1201 -> 0.5 : (s'=2) + 0.5 : (x'=0); endmodule";
+    let request = with(Request::new(model).property("Pmax=? [ F s=2 ]"), |request| {
+        (request.engine, request.limits.states) = (Engine::Dense, Some(10_000));
+    });
+    assert_on_zones(&request, &Q::one());
+}

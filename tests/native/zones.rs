@@ -260,3 +260,24 @@ fn play_goes_on_where_a_wait_passes_more_regions_than_a_step_can_count() {
         assert!(steps.len() == 2 && ended.starts_with(last), "{ended} after {steps:?}");
     }
 }
+
+#[test]
+fn one_play_cannot_have_deadlines_that_one_timer_does_not_tell_apart() {
+    let model = "pta module m s : [0..1]; x : clock; invariant s=0 => x<=5 endinvariant [go] s=0 -> (s'=1); endmodule";
+    let both = |by: &str, not_before: &str| {
+        dense(Request::new(model).property(format!("multi(P>=1 [ F<={by} s=1 ], P>=1 [ G<{not_before} s=0 ])")))
+    };
+    for (by, not_before, can) in [("2.3", "2.3", true), ("2.3", "3.3", false), ("3.3", "2.3", true)] {
+        assert_eq!(result(&both(by, not_before)).value, Some(clockplay::Value::Bool(can)));
+    }
+    for (by, not_before) in [("2.3", "2.7"), ("2", "2.5")] {
+        assert_eq!(codes(&clockplay::check(&both(by, not_before)).errors), ["unsupported"]);
+    }
+}
+
+#[test]
+fn no_row_has_more_time_left_than_a_long_deadline() {
+    let request = dense(example("message").property("<<sender>>Pmax=? [ F<=1000.5 \"delivered\" ]"));
+    let rows = rows(&mut Solution::new(&request), &TableView::default());
+    assert!(rows[0].time_left.as_ref().unwrap().ends_with("..1000"), "{:?}", rows[0]);
+}

@@ -18,10 +18,10 @@ pub const BYTES_PER_STATE: f64 = 70.0;
 /// Tables and play show every clock, unless the game would have more states than this even without the idle ones.
 pub const FEW_STATES: f64 = 200_000.0;
 
-/// For zones that only tell how large the digital game is: a small share of what building it takes.
+/// For a first look at how large the digital game is: a small share of what building it takes.
 pub const GLANCE: Allowance = Allowance { fixed: UNNOTICED / 2.0, per_state: PER_STATE / 8.0 };
 /// For zones that may answer in place of ticks, or show that ticks give the dense-time value.
-pub const SURVEY: Allowance = Allowance { fixed: 1e9, per_state: PER_STATE / 2.0 };
+pub const SURVEY: Allowance = Allowance { fixed: 5e8, per_state: PER_STATE / 2.0 };
 
 /// The deadlines that are to be answered together.
 #[derive(Clone, Copy)]
@@ -42,7 +42,7 @@ pub struct Forecast {
 
 impl Forecast {
     /// Where the zones were too many to count the states from.
-    pub const UNKNOWN: Forecast = Forecast { least: SURVEY.fixed, most: SURVEY.fixed, favours_zones: false };
+    pub const UNKNOWN: Forecast = Forecast { least: UNNOTICED, most: UNNOTICED, favours_zones: false };
 
     pub fn for_ticks(graph: &ZoneGraph, step: u32, deadlines: Deadlines, limits: Limits) -> Forecast {
         let forecast =

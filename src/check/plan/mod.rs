@@ -11,7 +11,7 @@ pub use costs::Deadlines;
 pub use series::{AllSeries, Seat, Series, deadlines_of};
 pub use shortcuts::{Shortcuts, survives_rounding, ticks_meet_all_faults};
 pub use sweep::Sweep;
-pub use time::{TimeChoice, TimeSettings, beyond_digital};
+pub use time::{TimeChoice, TimeSettings, beyond_digital, suits_regions};
 pub use tries::{Method, Tries, in_turn};
 
 use super::input::Input;

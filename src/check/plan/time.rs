@@ -101,13 +101,25 @@ impl TimeSettings {
                 bracket(deadlines.iter().fold(Rational::ONE, with))
             }
             None if prices_delays => Ok(Clocks::Corners { timer }),
-            None => Ok(Clocks::Dense { timer: deadlines.first().copied().map(Timer::for_deadline) }),
+            None => Ok(Clocks::Dense { timer: timers(property).into_iter().next() }),
             Some(step) if prices_delays => bracket(Rational::ONE / step),
             Some(_) => Err(Fault::general("time-step", "The dense engine has no time step for this property.").help(
                 "Leave the step out, and it gives this value exactly. A step is for bracketing a price that grows with time.",
             )),
         }
     }
+}
+
+/// The timer that each of a property's deadlines needs.
+fn timers(property: &Expr) -> Vec<Timer> {
+    let queries = property.queries();
+    queries.iter().flat_map(|query| &query.deadline).map(|deadline| Timer::for_deadline(&deadline.time)).collect()
+}
+
+/// Whether one game of regions serves all queries. A query's value is the same for all deadlines strictly between
+/// two whole numbers, so it does unless some deadlines are whole and others are not.
+pub fn suits_regions(property: &Expr) -> bool {
+    timers(property).windows(2).all(|pair| pair[0].lead.is_zero() == pair[1].lead.is_zero())
 }
 
 /// What a property asks that the dense engine cannot give, to follow "does not support".
@@ -123,6 +135,9 @@ fn beyond_dense(property: &Expr) -> Option<&'static str> {
         Some("LTL together with prices in dense time")
     } else if property.has_filter() && queries.iter().any(|query| query.prices_delays()) {
         Some("filters over prices in dense time, where the clock values of one region have different prices")
+    } else if property.is_trade_off() && timers(property).windows(2).any(|pair| pair[0] != pair[1]) {
+        // Both are met or missed in one play, which has one timer.
+        Some("two objectives in dense time whose deadlines are not a whole number apart")
     } else if property.has_filter() && queries.iter().any(|query| query.deadline.is_some()) {
         Some("filters over properties with deadlines in dense time")
     } else {

@@ -15,7 +15,7 @@ const SHARE_FOR_ZONES: f64 = 0.6;
 /// States may take so many times their forecast.
 const MARGIN_FOR_STATES: f64 = 4.0;
 /// Each try of zones has so many times the work of the one before.
-const GROWTH: f64 = 8.0;
+const GROWTH: f64 = 4.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -61,7 +61,10 @@ pub fn in_turn<T>(
         let is_too_large = fault_in(&outcome).is_some_and(|fault| LIMITS_ON_SIZE.contains(&fault.code));
         let setback =
             if watch.allow_any_work() { Some(Setback::OutOfWork) } else { is_too_large.then_some(Setback::TooLarge) };
-        if !setback.is_some_and(|setback| tries.goes_on_after(setback)) {
+        let goes_on = setback.is_some_and(|setback| tries.goes_on_after(setback));
+        // All tries together have the time of one.
+        watch.ignore_restarts(goes_on);
+        if !goes_on {
             return outcome;
         }
     }
@@ -89,9 +92,9 @@ impl Tries {
             (None, Some(Method::States)) if self.zones_work >= before_states => self.zones(GROWTH * self.zones_work),
             (None, Some(Method::States)) => self.zones(before_states.min(GROWTH * self.zones_work)),
             (None, None) if forecast.favours_zones => self.zones(before_states.min(UNNOTICED.max(forecast.least))),
-            // Before their turn states get a short try, as the layers of a long deadline may soon stop changing.
+            // Before their turn states get a try in between, as the layers of a long deadline may soon stop changing.
             (None, Some(Method::Zones)) if self.zones_work < before_states => {
-                Try { method: Method::States, work: self.zones_work / 2.0 + forecast.least }
+                Try { method: Method::States, work: self.zones_work * GROWTH.sqrt() + forecast.least }
             }
             (None, _) => {
                 self.zones_work = self.zones_work.max(before_states);
@@ -156,7 +159,9 @@ mod tests {
     fn no_forecast_makes_a_method_run_on_without_bound() {
         let forecast = Forecast { least: 1e7, most: 1e10, favours_zones: true };
         for (zones, states) in amounts().flat_map(|zones| amounts().map(move |states| (zones, states))) {
-            assert!(total(forecast, zones, states) <= 20.0 * zones.min(states) + UNNOTICED, "{zones} and {states}");
+            let better = zones.min(states);
+            let factor = if better < SHARE_FOR_ZONES * forecast.most / 2.0 { 5.5 } else { 15.0 };
+            assert!(total(forecast, zones, states) <= factor * better + UNNOTICED, "{zones} and {states}");
         }
     }
 

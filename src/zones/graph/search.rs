@@ -17,6 +17,7 @@ use crate::zones::obstacle::{Attempt, Obstacle};
 use crate::zones::unions;
 use crate::zones::zone::{Bound, Constraint, ZERO, Zone};
 use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 /// What a node takes beside its zones: its place in each list, with room to grow, and in the finished game.
@@ -86,6 +87,8 @@ struct Search<'a> {
     watch: &'a Watch<'a>,
     locations: Locations,
     in_time: Option<Constraint>,
+    /// On minus the timer.
+    earliest_start: Bound,
     checks: Checks<'a>,
     /// These three and `nodes` are in the order of discovery.
     origins: Vec<Origin>,
@@ -93,6 +96,8 @@ struct Search<'a> {
     /// The targets of all a node's edges, end to end.
     targets: Vec<Vec<u32>>,
     nodes: Vec<Node>,
+    /// Those still to be expanded, the next one first.
+    waiting: VecDeque<usize>,
     /// Those not replaced.
     by_kind: FxHashMap<Kind, ZoneIndex>,
     /// By location.
@@ -114,12 +119,14 @@ impl<'a> Search<'a> {
             replacing,
             watch,
             in_time: in_time(&locations, extent.deadline()),
+            earliest_start: Bound::at_most(0),
             checks: Checks::new(model, watch),
             locations,
             origins: Vec::new(),
             replaced_by: Vec::new(),
             targets: Vec::new(),
             nodes: Vec::new(),
+            waiting: VecDeque::new(),
             by_kind: FxHashMap::default(),
             ends: Vec::new(),
             charge: watch.charge(0)?,
@@ -131,15 +138,16 @@ impl<'a> Search<'a> {
             Extent::Whole { .. } => self.locations.start_zone(&[]),
             Extent::Until { timing, .. } => self.locations.start_zone(&timing.starts),
         };
+        if let Some(in_time) = self.in_time {
+            self.earliest_start = start.bound(ZERO, in_time.clock);
+        }
         let work_before = self.watch.work_done();
         let mut allowed = 0.0;
         self.enter(LocationId(0), start, None)?;
-        let mut next = 0;
-        while next < self.nodes.len() && self.checks.error.is_none() {
+        while let Some(next) = self.waiting.pop_front().filter(|_| self.checks.error.is_none()) {
             if self.replaced_by[next] == NONE && !self.ends_play(self.nodes[next].location)? {
                 self.expand(next)?;
             }
-            next += 1;
             self.watch.at(Phase::Exploring, self.nodes.len(), None);
             self.watch.states(self.nodes.len())?;
             let spent = (self.watch.work_done() - work_before) as f64;
@@ -248,6 +256,7 @@ impl<'a> Search<'a> {
     fn enter(&mut self, location: LocationId, mut entry: Zone, step: Option<Arrival>) -> Attempt<u32> {
         let ends_play = self.ends_play(location)?;
         let diagonals = self.diagonals_at(location);
+        let expanding = step.as_ref().map(|step| step.from);
         let Locations { clocks, .. } = &self.locations;
         let here = &self.locations[location];
         let is_frozen = !here.invariant.as_ref().is_some_and(|invariant| invariant.includes(&entry));
@@ -258,7 +267,8 @@ impl<'a> Search<'a> {
             (self.extent, self.in_time)
         {
             entry.free(in_time.clock);
-            entry = entry.clone().constrained(in_time).unwrap_or(entry);
+            let started = Constraint { clock: ZERO, minus: in_time.clock, bound: self.earliest_start };
+            entry = [started, in_time].into_iter().try_fold(entry.clone(), Zone::constrained).unwrap_or(entry);
         }
         let invariant = if ends_play { None } else { here.room_to_wait(is_frozen) };
         let waiting = |zone: Zone| {
@@ -288,15 +298,24 @@ impl<'a> Search<'a> {
         // Its two zones, and its share of the index.
         self.charge.add(BYTES_PER_NODE + 2 * zone.bytes() + zone.bytes() / 4)?;
         let new = self.nodes.len() as u32;
+        let mut catches_up = false;
         if self.replacing == Replacing::Yes {
             for smaller in alike.take_within(&zone, zone_of, &mut compared) {
                 self.replaced_by[smaller as usize] = new;
+                catches_up |= Some(smaller as usize) == expanding || !self.nodes[smaller as usize].edges.is_empty();
                 entry.enclose(&self.nodes[smaller as usize].entry);
             }
         }
         self.nodes.push(Node { location, zone, entry, is_frozen, edges: Vec::new(), origin: new as usize });
         alike.add(new, |known| &self.nodes[known as usize].zone);
         self.origins.push(Origin { location, is_frozen, step });
+        // What follows from the smaller zone will be replaced too, and sooner if this one goes first
+        // (Herbreteau and Tran, 2015). Otherwise a zone that grows n times can leave n² behind.
+        if catches_up {
+            self.waiting.push_front(new as usize)
+        } else {
+            self.waiting.push_back(new as usize)
+        }
         self.replaced_by.push(NONE);
         self.targets.push(Vec::new());
         Ok(new)
