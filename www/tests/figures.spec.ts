@@ -245,6 +245,9 @@ test("a typed delay is played as it is, and a lost run says so", async ({ app })
   const delay = app.page.getByRole("textbox", { name: "Delay" });
   await delay.fill("3");
   await expect(app.view).toContainText("No action is possible after a delay of 3.");
+  await delay.fill("1e400");
+  const refusal = app.view.getByText(/a delay of 1/);
+  expect(await refusal.evaluate((text) => text.scrollWidth - text.clientWidth)).toBe(0);
   await delay.fill("1.25");
   await app.button("wait 1.25, then toss").click();
   // The toss misses, and the catcher can keep the coin until no other fits.
