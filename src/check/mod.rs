@@ -33,6 +33,7 @@ mod run;
 mod run_chart;
 mod runs;
 mod solution;
+mod solved_series;
 mod subject;
 #[cfg(not(target_arch = "wasm32"))]
 mod threads;

@@ -6,15 +6,14 @@ use super::dense::Comparison;
 use super::diagnostics::Diagnostics;
 use super::follow::{followed_answer, rules_at};
 use super::games::Games;
-use super::plan::{Deadlines, Plan, Series, Tries, costs, deadlines_of, in_turn};
+use super::plan::{Deadlines, Plan, Seat, Series, Tries, costs, deadlines_of, in_turn};
 use super::question::{Question, Questions, no_property};
 use super::report::{CheckResult, Coverage, Following};
+use super::solved_series::SolvedSeries;
 use crate::diagnostic::{Fault, Span};
-use crate::limits::{Watch, now, out_of_work};
+use crate::limits::{Watch, now};
 use crate::model::{Expr, Given, Model, Op, Rule, Scope, Uses};
-use crate::query::{
-    Answer, BuiltGame, GameSize, OptimalPlay, SharedAnswer, Wants, answer, at_deadlines, stalling_warnings, unattained,
-};
+use crate::query::{Answer, BuiltGame, OptimalPlay, Wants, answer, stalling_warnings, unattained};
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
@@ -56,22 +55,6 @@ struct Solved {
     /// The warnings about stalling that bear on it.
     stalling: Faults,
     following: Option<Following>,
-}
-
-struct SolvedSeries {
-    /// By place. None where the passes gave no answer, and once it has been taken.
-    answers: Vec<Option<SharedAnswer>>,
-    stalling: Vec<Fault>,
-    /// Once one answer has become a result, the others need no game.
-    pattern: Option<Box<Pattern>>,
-}
-
-/// What the results of a series have in common.
-struct Pattern {
-    size: GameSize,
-    /// It has what is said about time.
-    result: CheckResult,
-    shows_fractions: bool,
 }
 
 impl<'a> Run<'a> {
@@ -173,7 +156,8 @@ impl<'a> Run<'a> {
 
     fn result(&mut self, group: &mut Group, question: &Question) -> Result<CheckResult, Faults> {
         let started = now();
-        let mut result = match self.like_its_series(group, question) {
+        let from_series = |seat: Seat| group.solved[seat.series].as_mut()?.take_result(self.plan, question, seat.place);
+        let mut result = match question.seat.and_then(from_series) {
             Some(result) => result,
             None => {
                 #[cfg(test)]
@@ -185,27 +169,6 @@ impl<'a> Run<'a> {
         };
         result.set_seconds(now() - started);
         Ok(result)
-    }
-
-    /// The result of a question whose series has its answer, and has given all its diagnostics.
-    fn like_its_series(&self, group: &mut Group, question: &Question) -> Option<CheckResult> {
-        let seat = question.seat?;
-        let solved = group.solved[seat.series].as_mut()?;
-        let Pattern { size, result: first, shows_fractions } = solved.pattern.as_deref()?;
-        let answer = solved.answers[seat.place].take()?;
-        let mut result = CheckResult {
-            engine: first.engine,
-            time_step: first.time_step.clone(),
-            dense_method: first.dense_method,
-            dense_time: first.dense_time,
-            dense_note: first.dense_note.clone(),
-            ..CheckResult::about(self.plan, question, *size)
-        };
-        result.set_answer(answer.into());
-        if !shows_fractions {
-            result.drop_fractions();
-        }
-        Some(result)
     }
 
     /// One try at building a game and solving it.
@@ -267,8 +230,7 @@ impl<'a> Run<'a> {
         if let Some(solved) = question.seat.and_then(|seat| group.solved[seat.series].as_mut())
             && !(self.plan.request.compare_dense && game.model().kind.is_timed())
         {
-            let pattern = || Box::new(Pattern { size: game.size(), result: result.clone(), shows_fractions });
-            solved.pattern.get_or_insert_with(pattern);
+            solved.keep_pattern(game.size(), &result, shows_fractions);
         }
         Ok(result)
     }
@@ -328,16 +290,11 @@ impl<'a> Run<'a> {
             let solved = match &mut group.solved[seat.series] {
                 Some(solved) => solved,
                 unsolved => {
-                    let stalling = stalling_warnings(game, property, self.watch)?;
-                    let answers = at_deadlines(game, series, self.wants(property), self.watch);
-                    if self.watch.has_run_out() {
-                        return Err(out_of_work());
-                    }
-                    unsolved.insert(SolvedSeries { answers, stalling, pattern: None })
+                    unsolved.insert(SolvedSeries::new(game, series, property, self.wants(property), self.watch)?)
                 }
             };
-            if let Some(answer) = solved.answers[seat.place].take() {
-                return Ok((answer.into(), solved.stalling.clone()));
+            if let Some(answer) = solved.take(seat.place) {
+                return Ok(answer);
             }
         }
         let stalling = stalling_warnings(game, property, self.watch)?;

@@ -36,6 +36,14 @@ pub struct Layer<'a, V> {
     pub settings: Settings<'a>,
 }
 
+impl<'a, V> Layer<'a, V> {
+    /// The one layer of a probability without a deadline.
+    pub fn of_probability(game: &'a Game, objective: &'a Objective, settings: Settings<'a>) -> Layer<'a, V> {
+        let (period, earlier) = (&objective.periods[0], Earlier::Horizon(&objective.horizon));
+        Layer { game, objective, period, prices: &[], number: 0, elapses: Elapses::NEVER, earlier, settings }
+    }
+}
+
 /// The values and choices of the layer being solved.
 pub struct LayerSolution<V> {
     pub values: Vec<V>,

@@ -5,11 +5,11 @@
 
 use super::component::solve_stretch;
 use super::estimate::Estimate;
-use super::layer::{Earlier, Layer, LayerSolution};
+use super::layer::{Layer, LayerSolution};
 use super::objective::{Endless, Goal, Objective};
 use super::settings::Settings;
 use crate::diagnostic::Result;
-use crate::game::{ChoiceId, Elapses, Game, Sides, StateId};
+use crate::game::{ChoiceId, Game, Sides, StateId};
 
 /// The values and the choices of the open states. Those come first, and `payoffs` has the values of the others.
 pub fn solve_with_payoffs<V: Estimate>(
@@ -23,16 +23,7 @@ pub fn solve_with_payoffs<V: Estimate>(
     let is_open = |state: StateId| state.index() < open;
     let goals = game.states().map(|state| if is_open(state) { Goal::Open } else { Goal::Zero }).collect();
     let objective = Objective::unbounded(sides, goals, None, endless);
-    let layer = Layer {
-        game,
-        objective: &objective,
-        period: &objective.periods[0],
-        prices: &[],
-        number: 0,
-        elapses: Elapses::NEVER,
-        earlier: Earlier::Horizon(&objective.horizon),
-        settings,
-    };
+    let layer = Layer::of_probability(game, &objective, settings);
     let budget = settings.watch.budget();
     let mut solution = LayerSolution::new(game, 1, budget)?;
     solution.prepare(game, &layer.period.goals);

@@ -5,11 +5,11 @@
 
 use super::component::solve_stretch;
 use super::estimate::Estimate;
-use super::layer::{Earlier, Layer, LayerSolution};
+use super::layer::{Layer, LayerSolution};
 use super::objective::{Endless, Goal, Objective};
 use super::settings::Settings;
 use crate::diagnostic::Result;
-use crate::game::{Elapses, Game};
+use crate::game::Game;
 
 /// `accepting` is the objective's.
 pub fn solve_weak<V: Estimate>(
@@ -29,16 +29,7 @@ pub fn solve_weak<V: Estimate>(
     for stretch in order.stretches() {
         // No play stays in an acyclic stretch, so either objective would do for it.
         let objective = if accepting[stretch.nodes()[0] as usize] { &staying_wins } else { &staying_loses };
-        let layer = Layer {
-            game,
-            objective,
-            period: &objective.periods[0],
-            prices: &[],
-            number: 0,
-            elapses: Elapses::NEVER,
-            earlier: Earlier::Horizon(&objective.horizon),
-            settings,
-        };
+        let layer = Layer::of_probability(game, objective, settings);
         solve_stretch(&layer, stretch, &mut solution)?;
     }
     Ok(solution)

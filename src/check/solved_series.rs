@@ -1,0 +1,64 @@
+//! The answers to a [series](super::plan::Series) of questions, from one pass until each has become a result.
+
+use super::plan::Plan;
+use super::question::Question;
+use super::report::CheckResult;
+use crate::diagnostic::{Fault, Result};
+use crate::limits::{Watch, out_of_work};
+use crate::model::Expr;
+use crate::query::{Answer, BuiltGame, GameSize, SharedAnswer, Wants, at_deadlines, stalling_warnings};
+
+pub struct SolvedSeries {
+    /// By place. None where the passes gave no answer, and once it has been taken.
+    answers: Vec<Option<SharedAnswer>>,
+    stalling: Vec<Fault>,
+    /// Once one answer has become a result, the others need no game.
+    pattern: Option<Box<Pattern>>,
+}
+
+/// What the results of a series have in common.
+struct Pattern {
+    size: GameSize,
+    /// It has what is said about time.
+    result: CheckResult,
+    shows_fractions: bool,
+}
+
+impl SolvedSeries {
+    /// `asked` is the property of the series that the game was built for.
+    pub fn new(game: &BuiltGame, series: &[Expr], asked: &Expr, wants: Wants, watch: &Watch) -> Result<SolvedSeries> {
+        let stalling = stalling_warnings(game, asked, watch)?;
+        let answers = at_deadlines(game, series, wants, watch);
+        // The next try is to have the whole series too.
+        if watch.has_run_out() { Err(out_of_work()) } else { Ok(SolvedSeries { answers, stalling, pattern: None }) }
+    }
+
+    /// One answer, and the warnings about stalling that bear on it.
+    pub fn take(&mut self, place: usize) -> Option<(Answer, Vec<Fault>)> {
+        Some((self.answers[place].take()?.into(), self.stalling.clone()))
+    }
+
+    /// Makes the first result, which has given all its diagnostics, the pattern of the others.
+    pub fn keep_pattern(&mut self, size: GameSize, result: &CheckResult, shows_fractions: bool) {
+        self.pattern.get_or_insert_with(|| Box::new(Pattern { size, result: result.clone(), shows_fractions }));
+    }
+
+    /// The result of a further question, if it has an answer and there is a pattern.
+    pub fn take_result(&mut self, plan: &Plan, question: &Question, place: usize) -> Option<CheckResult> {
+        let Pattern { size, result: first, shows_fractions } = self.pattern.as_deref()?;
+        let answer = self.answers[place].take()?;
+        let mut result = CheckResult {
+            engine: first.engine,
+            time_step: first.time_step.clone(),
+            dense_method: first.dense_method,
+            dense_time: first.dense_time,
+            dense_note: first.dense_note.clone(),
+            ..CheckResult::about(plan, question, *size)
+        };
+        result.set_answer(answer.into());
+        if !shows_fractions {
+            result.drop_fractions();
+        }
+        Some(result)
+    }
+}
