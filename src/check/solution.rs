@@ -14,7 +14,7 @@ use super::subject::subject;
 use crate::budget::Budget;
 use crate::diagnostic::{Fault, Step, flag};
 use crate::limits::{Limits, Watch};
-use crate::number::{Rational, parse_fraction};
+use crate::number::{Rational, exact_text, nearest, parse_fraction};
 use crate::source::Sources;
 use crate::strategy::{Column, Move, Row, Run, TableInfo, TableView, TimedStep};
 use std::cell::RefCell;
@@ -223,7 +223,14 @@ impl Solution {
         let delay = parse_fraction(delay).filter(|delay| *delay >= Rational::ZERO);
         let delay = delay.ok_or("A delay is a number from 0 up, such as 2, 0.25 or 1/3.")?;
         let moves = self.kept.as_ref().and_then(|it| it.moves_after(steps, &delay, &self.sources, self.request.limits));
-        moves.ok_or("There is no game to play.")?
+        moves.ok_or("There is no game to play.")?.map_err(|refusal| {
+            let time_left = self.play_timed(steps).and_then(|run| run.positions.last()?.time_left);
+            if time_left.is_some_and(|left| nearest(&delay) > left) {
+                format!("The deadline would pass during a delay of {}.", exact_text(&delay))
+            } else {
+                refusal
+            }
+        })
     }
 }
 

@@ -167,6 +167,7 @@ fn any_delay_can_be_played() {
     for delay in ["0", "2", "1e300", "-1", "soon", ""] {
         assert!(solution.moves_after(&[], delay).is_err(), "{delay}");
     }
+    assert!(solution.moves_after(&[], "9.5").unwrap_err().starts_with("The deadline would pass"));
     step.delay = Some("1.5".into());
     assert!(solution.play_timed(&[step]).unwrap().error.is_some());
 

@@ -15,6 +15,8 @@ test("the table shows each player's moves, and can be narrowed and sorted", asyn
   await expect(app.rows).toHaveText([/toss/]);
   await app.field("Filter").fill("back");
   await expect(app.view).toContainText("No row matches");
+  await app.field("Filter").fill("x<9");
+  await expect(app.view).toContainText("A clock is matched as the rows write it");
 });
 
 test("rows merge over time left, unless asked not to", async ({ app }) => {

@@ -20,6 +20,12 @@ const TYPING_PAUSE_MS = 200;
 /** From each end of the table. */
 const SAMPLE_ROWS = 100;
 
+/** A row covers many values of a clock, so the filter cannot evaluate a comparison with one. */
+function noMatch(filter = ""): string {
+  const asText = " A condition can read only variables. A clock is matched as the rows write it.";
+  return `No row matches.${/[<>=]/.test(filter) ? asText : ""}`;
+}
+
 const EXPORTS: { format: TableFormat; name: string; extension: string; suffix?: string }[] = [
   { format: "csv", name: "CSV", extension: "csv" },
   { format: "json", name: "JSON", extension: "json" },
@@ -171,8 +177,7 @@ function Strategy({ solver }: { solver: Core }) {
         <Table key={value} solver={solver} {...value} />
       ) : (
         <Empty>
-          {info.unavailable ??
-            (filter || player ? "No row matches." : "Nobody has a move to make.")}
+          {info.unavailable ?? (filter || player ? noMatch(filter) : "Nobody has a move to make.")}
         </Empty>
       )}
     </>
